@@ -30,7 +30,7 @@ export { explain, serve, untilStopped } from './runtime/serve.ts';
 export { type Environment, isProduction, optionally, readSettings } from './runtime/settings.ts';
 export { type RunningServer, type RunningService, type StartOptions, startService } from './runtime/start.ts';
 export { password, postgresUrl } from './runtime/transport.ts';
-export { backoffMs, keepRunning, pause, type Running, stopAll } from './runtime/waiting.ts';
+export { allOf, backoffMs, keepRunning, pause, type Running, stopAll } from './runtime/waiting.ts';
 export { logToFile } from './telemetry/logger.ts';
 export { startTelemetry } from './telemetry/telemetry.ts';
 export { type Credentials, MemberClient, signIn, signInAsOperator } from './tenancy/sign-in.ts';

@@ -31,7 +31,7 @@ export function toAvro(fields: Fields, value: unknown, path: string): Record<str
 }
 
 /**
- * Values as any writer's schema gave them, checked, to values as code holds them. This is Avro's schema resolution
+ * Values as a writer's schema gave them, checked, to values as code holds them. This is Avro's schema resolution
  * for the changes that FULL_TRANSITIVE allows; avsc's own resolver mishandles enum defaults and repeated unions.
  */
 export function fromAvro(fields: Fields, avro: unknown, path: string): Record<string, unknown> {

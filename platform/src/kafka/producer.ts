@@ -1,6 +1,7 @@
 import kafkajs, { type Producer as Client } from 'kafkajs';
 import { Fault } from '../domain/refusal.ts';
 import { type Cluster, RETRY } from './cluster.ts';
+import { hashOfKey } from './encoding.ts';
 
 export interface OutgoingMessage {
   readonly topic: string;
@@ -81,7 +82,8 @@ export class Producer {
       idempotent: false,
       retry: { ...RETRY, retries: 0 },
       createPartitioner: () => (placement) => {
-        const partition = asJavaDoes(placement);
+        const { key } = placement.message;
+        const partition = key ? hashOfKey(key) % placement.partitionMetadata.length : asJavaDoes(placement);
         this.#unanswered?.add(`${placement.topic}/${partition}`);
         return partition;
       },
@@ -91,5 +93,8 @@ export class Producer {
   }
 }
 
-const withoutGaps = (headers: OutgoingMessage['headers']) =>
-  Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== undefined));
+function withoutGaps(headers: OutgoingMessage['headers']): Record<string, string> {
+  const present: Record<string, string> = {};
+  for (const name in headers) if (headers[name] !== undefined) present[name] = headers[name];
+  return present;
+}

@@ -3,6 +3,7 @@ import { readViewTables, type ViewTable } from '../database/view-writer.ts';
 import { Fault } from '../domain/refusal.ts';
 import { project } from '../domain/view.ts';
 import { PersonKeys } from '../privacy/person-keys.ts';
+import { allOf } from '../runtime/waiting.ts';
 import { History } from '../store/history.ts';
 import { asOrganization, type Operations, organizationIds } from './context.ts';
 import { clearDrafts, differences, switchToDrafts } from './drafts.ts';
@@ -62,9 +63,7 @@ export const rebuild: TaskKind<RebuildRequest, Cursor> = {
       }
     }
     // All must have stopped before a failure is reported, as the drafts are then cleared.
-    const workers = Array.from({ length: ORGANIZATIONS_AT_ONCE }, () => work().finally(() => queue.splice(0)));
-    await Promise.allSettled(workers);
-    await Promise.all(workers);
+    await allOf(Array.from({ length: ORGANIZATIONS_AT_ONCE }, () => work().finally(() => queue.splice(0))));
   },
   async cleanUp(operations) {
     for (const row of await operations.platformScope<{ organization_id: string }>(

@@ -2,7 +2,7 @@ import type { SchemaSource } from '@hearth/contracts';
 import { openSession, type Session, type Sql } from '../database/connections.ts';
 import type { Cluster } from '../kafka/cluster.ts';
 import { type OutgoingMessage, Producer, Rejected } from '../kafka/producer.ts';
-import { Bell, keepRunning, pause, type Running } from '../runtime/waiting.ts';
+import { allOf, Bell, keepRunning, pause, type Running } from '../runtime/waiting.ts';
 import type { Telemetry } from '../telemetry/telemetry.ts';
 import { SpanKind } from '../telemetry/tracing.ts';
 import { MAX_ROWS, nextBatch, type OutboxRow, removeRows, toMessage } from './outbox.ts';
@@ -111,9 +111,7 @@ export class Relay implements Running {
   async #drain(sql: Sql, first: readonly OutboxRow[], signal: AbortSignal): Promise<void> {
     let [sending, sent]: [readonly OutboxRow[], readonly OutboxRow[]] = [first, []];
     while (sending.length > MAX_ROWS / 2 && this.#held.size === 0 && !signal.aborted) {
-      const steps = [nextBatch(sql, [], { sending, sent }), this.#deliver(sending)] as const;
-      await Promise.allSettled(steps);
-      [sending, sent] = await Promise.all(steps);
+      [sending, sent] = await allOf([nextBatch(sql, [], { sending, sent }), this.#deliver(sending)]);
     }
     await removeRows(sql, [...sent, ...(await this.#deliver(sending))]);
   }

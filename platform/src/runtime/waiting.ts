@@ -9,6 +9,12 @@ export async function stopAll(parts: readonly Running[]): Promise<void> {
   await Promise.all(parts.map((part) => part.stop()));
 }
 
+/** Waits for all, even after one has failed, so that nothing is still running when the failure is handled. */
+export async function allOf<const Steps extends readonly Promise<unknown>[]>(steps: Steps) {
+  await Promise.allSettled(steps);
+  return Promise.all(steps);
+}
+
 /** Waits, but no longer than until the signal. */
 export const pause = (ms: number, signal?: AbortSignal): Promise<void> =>
   sleep(ms, undefined, { signal }).catch(() => {});

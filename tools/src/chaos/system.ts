@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { topics } from '@hearth/contracts';
-import { Cluster, ensureTopics, planTopic, type Running, stopAll } from '@hearth/platform/runtime';
+import { allOf, Cluster, ensureTopics, planTopic, type Running, stopAll } from '@hearth/platform/runtime';
 import { loadServices } from '../services.ts';
 import { StackDirectory } from '../stack/directory.ts';
 import { environmentOf, installSchema } from '../stack/install.ts';
@@ -45,11 +45,10 @@ export async function startSystem(directory: StackDirectory): Promise<System> {
   started.defer(() => stopAll(servers));
   started.defer(() => stopAll(replicas));
   const keep = <Part extends Running>(list: Running[], part: Part) => (list.push(part), part);
-  const all = async <Item>(steps: Promise<Item>[]) => Promise.allSettled(steps).then(() => Promise.all(steps));
 
   const postgres = keep(servers, await startPostgres(directory));
   const postgresProxy = keep(servers, await startProxy(Number(new URL(postgres.url).port)));
-  const nodes = await all(
+  const nodes = await allOf(
     [1, 2, 3].map(async (id) => {
       const [direct, proxied, controller] = [await freePort(), await freePort(), await freePort()];
       return {
@@ -62,7 +61,7 @@ export async function startSystem(directory: StackDirectory): Promise<System> {
       };
     }),
   );
-  await all(
+  await allOf(
     nodes.map(async ({ id, direct, proxied, controller, proxy, home }) => {
       home.claim();
       const settings = {
@@ -100,7 +99,7 @@ export async function startSystem(directory: StackDirectory): Promise<System> {
   for (const service of services) {
     const direct = await installSchema(postgres.url, service, directory.secrets);
     const proxied = Object.assign(new URL(direct), { port: String(postgresProxy.port) }).href;
-    await all(
+    await allOf(
       [direct, proxied].map(async (databaseUrl, index) => {
         const [name, port] = [`${service.name}-${index + 1}`, await freePort()];
         const url = `http://${LOOPBACK}:${port}`;

@@ -3,6 +3,7 @@ import { topics } from '@hearth/contracts';
 import { startGateway } from '@hearth/gateway';
 import { Fault, type Service } from '@hearth/platform';
 import {
+  allOf,
   type Environment,
   logToFile,
   outsideRegistryOf,
@@ -46,12 +47,6 @@ const answersOk = (url: string) =>
     (response) => response.text().then(() => response.ok),
     () => false,
   );
-
-/** Waits for all, even after one has failed, so that nothing is still starting while we clean up. */
-async function allOf<const Steps extends readonly Promise<unknown>[]>(steps: Steps) {
-  await Promise.allSettled(steps);
-  return Promise.all(steps);
-}
 
 /** Starts Postgres, Kafka, the registry, every service and the gateway. If any step fails, all that has started is stopped. */
 export async function startStack(options: StackOptions): Promise<Stack> {
