@@ -32,6 +32,11 @@ export async function newPlace(postgresUrl = sharedStack().database_url): Promis
 export const clusterAt = ({ KAFKA_BROKERS, KAFKA_PREFIX }: Omit<Place, 'DATABASE_URL'>) =>
   new Cluster('test', { kafkaBrokers: [KAFKA_BROKERS], kafkaPrefix: KAFKA_PREFIX });
 
+export const removeTopics = (place: Omit<Place, 'DATABASE_URL'>) =>
+  clusterAt(place).withAdmin(async (admin) =>
+    admin.deleteTopics({ topics: (await admin.listTopics()).filter((topic) => topic.startsWith(place.KAFKA_PREFIX)) }),
+  );
+
 /** Resolves once nothing is on its way: outboxes are empty, and every consumer has handled or parked all there is. */
 export function settled(place: Place, services: readonly Service[]): Promise<void> {
   const topics = [...new Set(services.flatMap(({ consumers }) => consumers.flatMap((consumer) => consumer.topics)))];
