@@ -24,7 +24,10 @@ module.exports = {
       'services-use-the-front-door',
       "A service uses the platform's and the contracts' entry points, not their insides.",
       { path: '^services/' },
-      { path: '^(platform|contracts)/src/', pathNot: '^(platform|contracts)/src/(index|runtime|testing)\\.ts$' },
+      {
+        path: '^(platform|contracts)/src/',
+        pathNot: '^(platform|contracts)/src/(index|runtime|testing|forms/index)\\.ts$',
+      },
     ),
     rule(
       'services-leave-storage-to-the-platform',

@@ -98,6 +98,7 @@ services:
       DATABASE_URL: postgres://hearth_pf:not-a-secret@postgres:5432/hearth
       KAFKA_BROKERS: kafka:9092
       HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
       HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
       HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
       HEARTH_JWT_PUBLIC_KEYS: |
@@ -112,6 +113,7 @@ services:
         ZRj5WPOGHpN+r3OJrZqhqiTk8dRaoa4ynLCaF47yk6P9KOO/cMgXirMF
         -----END PRIVATE KEY-----
       HEARTH_OPERATOR_KEY: hearth-demo-operator-key-not-a-secret
+      HEARTH_SERVICE_KEY: 37d54aecbd0489ca6c104be93f0602ee2c5bffd25709685038d3f616f81d3d1f
     read_only: true
     cap_drop:
       - ALL
@@ -142,6 +144,7 @@ services:
       DATABASE_URL: postgres://hearth_fw:not-a-secret@postgres:5432/hearth
       KAFKA_BROKERS: kafka:9092
       HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
       HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
       HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
       HEARTH_JWT_PUBLIC_KEYS: |
@@ -149,6 +152,7 @@ services:
         MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
         pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
         -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: aa9ac9cbdfd5be4d7e6c8005c506e1fe8da7d2d70928baf9022a349bc236738e
     read_only: true
     cap_drop:
       - ALL
@@ -179,6 +183,7 @@ services:
       DATABASE_URL: postgres://hearth_rh:not-a-secret@postgres:5432/hearth
       KAFKA_BROKERS: kafka:9092
       HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
       HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
       HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
       HEARTH_JWT_PUBLIC_KEYS: |
@@ -186,6 +191,7 @@ services:
         MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
         pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
         -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: fc4216986a41621435626a1669453db135c745040e5a45725fb98d48c9dc02ca
     read_only: true
     cap_drop:
       - ALL
@@ -216,6 +222,7 @@ services:
       DATABASE_URL: postgres://hearth_fa:not-a-secret@postgres:5432/hearth
       KAFKA_BROKERS: kafka:9092
       HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
       HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
       HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
       HEARTH_JWT_PUBLIC_KEYS: |
@@ -223,6 +230,7 @@ services:
         MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
         pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
         -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 13ef0a8a88f7b82b994f2c1dbcf4de78a3f71fd688846d88b740575a83437b04
     read_only: true
     cap_drop:
       - ALL

@@ -1,7 +1,20 @@
 // What features are written with. Running and operating a service is in ./runtime.ts; testing one, in ./testing.ts.
 
+export {
+  type Area,
+  type Configuration,
+  configuration,
+  configurationId,
+  configured,
+  jurisdictionOf,
+  learnRevision,
+  moduleSetting,
+  settingOf,
+  sharedAreas,
+} from './configuration/configuration.ts';
+export { meter } from './configuration/metering.ts';
 export { type Consumer, consumer, type Reaction } from './consumers/definition.ts';
-export { asDate, found, type Plain, plain, type Row } from './database/rows.ts';
+export { asDate, found, type Plain, plain, plainIfAny, type Row } from './database/rows.ts';
 export { type Aggregate, type AggregateBuilder, aggregate, type EventOf } from './domain/aggregate.ts';
 export * from './domain/calendar.ts';
 export {
@@ -14,18 +27,38 @@ export {
   type RecordedEvent,
 } from './domain/events.ts';
 export { derivedId } from './domain/ids.ts';
+export { notice } from './domain/notice.ts';
 export { Fault, known, Refusal, refuse } from './domain/refusal.ts';
+export { checkSelector, jsonPayloadOf, maySeeEventsOf } from './domain/selectors.ts';
+export { isNotAmong, nearestName } from './domain/spelling.ts';
 export { removed } from './domain/view.ts';
-export type { Outcome, Work } from './domain/work.ts';
+export type { JobRef, Outcome, Work } from './domain/work.ts';
+export { refusalForFields } from './entities/custom-values.ts';
+export { customFilter, type Entity, revealing } from './entities/entity.ts';
+export { type ApiClient, ApiError } from './http/client.ts';
+export { csvFile, csvLines, Download, FileResponse, Upload } from './http/files.ts';
+export { API_KEY_PREFIX } from './http/guard.ts';
 export { containing, pageOf } from './http/lists.ts';
-export type { MemberContext } from './http/route.ts';
-export type { Claims, Tokens } from './http/tokens.ts';
-export { invalid } from './http/validation.ts';
-export type { Job } from './jobs/definition.ts';
+export {
+  bySite,
+  type MemberContext,
+  type OpenContext,
+  type Route,
+  type Surroundings,
+  type Tenant,
+} from './http/route.ts';
+export type { Claims, SignIn, Tokens } from './http/tokens.ts';
+export { invalid, type Problem } from './http/validation.ts';
+export type { Job, JobContext } from './jobs/definition.ts';
+export { INSTALLATION } from './operations/context.ts';
+export { CallFailed, type Outside, type OutsideResponse } from './outside/client.ts';
+export { idsIn, mention } from './privacy/mentions.ts';
+export { digestOf, issueToken, readToken } from './privacy/secret-tokens.ts';
 export { signingKey } from './runtime/config.ts';
 export { defineService, type Feature, type Service } from './runtime/definition.ts';
 export { matching, optionally, type Setting, setting, url, wholeNumber } from './runtime/settings.ts';
 export { toolkit } from './runtime/toolkit.ts';
-export { knownMember, knownSite, timeZoneOf, todayAt } from './tenancy/directory.ts';
-export type { Member } from './tenancy/members.ts';
+export { type KnownMember, knownMember, knownRoles, knownSite, timeZoneOf, todayAt } from './tenancy/directory.ts';
+export { type Member, standingIn } from './tenancy/members.ts';
+export { SERVICE_TOKEN_SECONDS, serviceKeyOf } from './tenancy/service-calls.ts';
 export { organizationIdOf } from './tenancy/sign-in.ts';

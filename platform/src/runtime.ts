@@ -7,6 +7,7 @@ export { DatabaseUnavailable } from './database/failures.ts';
 export { migrate, roleName } from './database/migrate.ts';
 export type { Clock } from './domain/clock.ts';
 export { newId } from './domain/ids.ts';
+export { declarationOf } from './entities/entity.ts';
 export { ApiClient, ApiError, type ApiResponse, ignoring } from './http/client.ts';
 export { type Readiness, registerMetrics } from './http/health.ts';
 export { describeApi } from './http/openapi.ts';

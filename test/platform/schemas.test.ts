@@ -19,7 +19,7 @@ async function unprotectedTables(url) {
     url,
     `select n.nspname || '.' || c.relname as name, c.relrowsecurity and c.relforcerowsecurity as is_forced,
        array(select coalesce(pg_get_expr(expression, c.oid), 'none')
-         from pg_policy p, lateral (values (p.polqual), (p.polwithcheck)) e(expression) where p.polrelid = c.oid) as rules
+         from pg_policy p, lateral (values (p.polqual), (p.polwithcheck)) e(expression) where p.polrelid = c.oid and p.polpermissive) as rules
      from pg_class c join pg_namespace n on n.oid = c.relnamespace
      where c.relkind in ('r', 'p', 'm') and n.nspname !~ '^(pg_|information_schema)' order by 1`,
   );
@@ -85,7 +85,7 @@ describe.each(services)('$name', ({ core, migrations }) => {
     const text = readFileSync(new URL('../prisma/schema.prisma', migrations), 'utf8');
     const declared = [...text.matchAll(/^model (\w+) \{([^}]*)\}/gm)].flatMap(([, table, body]) => [
       `${table} key ${/@@id\(\[(.*)\]\)/.exec(body)[1]}`,
-      ...[...body.matchAll(/^ +(\w+) +(\w+)(\[\])?(\?)?(?:.*@db\.(\w+))?/gm)].map(
+      ...[...body.matchAll(/^ +(\w+) +([A-Z]\w*)(\[\])?(\?)?(?:.*@db\.(\w+))?/gm)].map(
         ([, column, type, list, optional, native]) =>
           `${table}.${column} ${list ? '_' : ''}${native?.toLowerCase() ?? TYPES[type]}${optional ?? ''}`,
       ),

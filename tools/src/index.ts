@@ -1,5 +1,6 @@
 // For tests and benchmarks that put a stack together from its parts.
 
+export { fillWithDemo } from './demo/demo.ts';
 export { loadService, loadServices, serviceNames } from './services.ts';
 export { organizationNamed, signInLocally } from './stack/accounts.ts';
 export { type Addresses, StackDirectory } from './stack/directory.ts';

@@ -23,6 +23,12 @@ export const Choice = <const Values extends readonly string[]>(values: Values) =
 /** One line that is not blank. */
 export const Line = (maxLength: number) => Type.String({ format: 'line', maxLength });
 
+/** A name that programs use: `in_progress`. */
+export const Key = Type.String({ pattern: '^[a-z][a-z0-9_]*$', maxLength: 64 });
+
+/** An event's name or alias, or a pattern in which `*` stands for anything. */
+export const EventSelector = Type.String({ pattern: '^[a-z0-9_.*]+$', maxLength: 100, examples: ['rh_*'] });
+
 /** Any number of lines. */
 export const Text = (maxLength: number) => Type.String({ maxLength });
 

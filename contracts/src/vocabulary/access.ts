@@ -28,10 +28,46 @@ export const isSystemRole = (role: string): role is SystemRole => Object.hasOwn(
 
 export const systemRoleNames = Object.keys(systemRoles).filter(isSystemRole);
 
-/** A role that this version does not know grants nothing. */
-export function grantsOf(roles: readonly string[]): Permission[] {
-  return [...new Set([...everyonesGrants, ...roles.filter(isSystemRole).flatMap((role) => systemRoles[role].grants)])];
+/** An organization's own roles, with what each grants. */
+export type CustomRoles = Readonly<Record<string, readonly string[]>>;
+
+const grantsOfRole = (role: string, custom: CustomRoles): readonly string[] =>
+  isSystemRole(role) ? systemRoles[role].grants : ((Object.hasOwn(custom, role) ? custom[role] : undefined) ?? []);
+
+/** A role that is not known grants nothing. */
+export function grantsOf(roles: readonly string[], custom: CustomRoles = {}): string[] {
+  return [...new Set([...everyonesGrants, ...roles.flatMap((role) => grantsOfRole(role, custom))])];
 }
+
+export interface SiteRole {
+  readonly role: string;
+  readonly site_ids: readonly string[];
+}
+
+/** All that someone holds: throughout the organization, and at some sites only. */
+export interface Rights {
+  readonly grants: readonly string[];
+  readonly siteGrants: readonly { readonly grants: readonly string[]; readonly siteIds: readonly string[] }[];
+}
+
+export const rightsOf = (roles: readonly string[], siteRoles: readonly SiteRole[], custom: CustomRoles): Rights => ({
+  grants: grantsOf(roles, custom),
+  siteGrants: siteRoles.map(({ role, site_ids }) => ({ grants: grantsOfRole(role, custom), siteIds: site_ids })),
+});
+
+/** The sites at which a permission is held by a role that is limited to them. */
+export const sitesAllowing = ({ siteGrants }: Rights, permission: string): string[] => [
+  ...new Set(siteGrants.flatMap(({ grants, siteIds }) => (allows(grants, permission) ? siteIds : []))),
+];
+
+/** Without a site: whether it is held throughout the organization. */
+export const can = (rights: Rights, permission: string, siteId?: string): boolean =>
+  allows(rights.grants, permission) || (siteId !== undefined && sitesAllowing(rights, permission).includes(siteId));
+
+/** Whether someone holds all that other rights give, wherever they give it. */
+export const covers = (held: Rights, { grants, siteGrants }: Rights): boolean =>
+  grants.every((grant) => can(held, grant)) &&
+  siteGrants.every((at) => at.grants.every((grant) => at.siteIds.every((site) => can(held, grant, site))));
 
 /** Whether the grants cover a permission, or all that another grant stands for. */
 export function allows(grants: readonly string[], permission: string): boolean {

@@ -4,6 +4,7 @@ services:
   - name: pf-foundation
     core: pf
     secrets:
+      - HEARTH_SERVICE_KEY
       - HEARTH_JWT_PRIVATE_KEY
       - HEARTH_OPERATOR_KEY
     acls:
@@ -113,7 +114,8 @@ services:
           - Read
   - name: fw-workflow
     core: fw
-    secrets: []
+    secrets:
+      - HEARTH_SERVICE_KEY
     acls:
       - type: topic
         name: automation_trigger
@@ -221,7 +223,8 @@ services:
           - Read
   - name: rh-housing
     core: rh
-    secrets: []
+    secrets:
+      - HEARTH_SERVICE_KEY
     acls:
       - type: topic
         name: domain_events
@@ -255,7 +258,8 @@ services:
           - Read
   - name: fa-finance
     core: fa
-    secrets: []
+    secrets:
+      - HEARTH_SERVICE_KEY
     acls:
       - type: topic
         name: domain_events

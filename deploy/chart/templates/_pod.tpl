@@ -95,6 +95,7 @@ DATABASE_DIRECT_URL: {{ include "hearth.databaseUrl" (list .postgres .postgres $
 DATABASE_POOL_SIZE: {{ .postgres.poolSize | quote }}
 {{ include "hearth.kafkaEnv" $.Values.kafka }}
 HEARTH_REGISTRY_URL: http://{{ $.Release.Name }}-registry:8080
+HEARTH_API_URL: http://{{ $.Release.Name }}-gateway:8080
 KAFKA_SASL_USERNAME: {{ .fullName }}
 {{- range concat (list "PGPASSWORD" "KAFKA_SASL_PASSWORD" "HEARTH_MASTER_KEYS") .secrets }}
 {{ . }}: [{{ $secret }}, {{ . }}]

@@ -7,10 +7,10 @@
 {{- range append $services (dict "name" "migrate") }}
 {{- $isMigration := eq .name "migrate" }}
 {{- $from := concat $policy.metricsFrom (get $policy (print .name "From") | default list) }}
-{{- /* The gateway calls the cores, and the cores call the registry. */}}
+{{- /* The gateway calls the cores, and the cores call the registry and, to reach each other, the gateway. */}}
 {{- if .core }}
   {{- $from = append $from (dict "podSelector" (dict "matchLabels" (include "hearth.selector" (list $ "gateway") | fromYaml))) }}
-{{- else if eq .name "registry" }}
+{{- else if has .name (list "registry" "gateway") }}
   {{- $from = append $from (dict "podSelector" (dict "matchLabels" (include "hearth.release" $ | fromYaml))) }}
 {{- end }}
 ---

@@ -101,7 +101,7 @@ export async function checkDirect(platformScope: Database): Promise<void> {
 
 export interface Session {
   readonly sql: Sql;
-  onNotification(listener: () => void): void;
+  onNotification(listener: (notification: pg.Notification) => void): void;
   close(): Promise<void>;
 }
 

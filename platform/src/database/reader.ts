@@ -5,6 +5,7 @@ import { DatabaseUnavailable } from './failures.ts';
 /** The little that the platform needs of a service's generated Prisma client. */
 export interface PrismaSession {
   $executeRaw(query: TemplateStringsArray, ...values: unknown[]): Promise<number>;
+  $queryRaw<Rows>(query: TemplateStringsArray, ...values: unknown[]): Promise<Rows>;
 }
 
 export interface PrismaRoot<Db> {
@@ -18,7 +19,7 @@ export interface PrismaRoot<Db> {
 export type PrismaFactory<Db> = (adapter: PrismaPg) => PrismaRoot<Db>;
 
 export interface Reader<Db = unknown> {
-  read<Result>(organizationId: string, body: (db: Db) => Promise<Result>): Promise<Result>;
+  read<Result>(organizationId: string, body: (db: Db) => Promise<Result>, sites?: readonly string[]): Promise<Result>;
   close(): Promise<void>;
 }
 
@@ -34,14 +35,15 @@ export function createReader<Db extends PrismaSession>(
   // Made on first use: its query compiler is the largest thing that a service loads.
   let root: PrismaRoot<Db> | undefined;
   return {
-    async read(organizationId, body) {
+    async read(organizationId, body, sites) {
       root ??= factory(new PrismaPg(database.pool, { schema }));
       let hasBegun = false;
       try {
         return await root.$transaction(
           async (db) => {
             await db.$executeRaw`set transaction isolation level repeatable read, read only`;
-            await db.$executeRaw`select set_config('hearth.organization_id', ${organizationId}, true)`;
+            await db.$executeRaw`select set_config('hearth.organization_id', ${organizationId}, true),
+              set_config('hearth.sites', ${sites ? `{${sites.join()}}` : ''}, true)`;
             hasBegun = true;
             return body(db);
           },

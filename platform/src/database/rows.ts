@@ -32,6 +32,8 @@ export function plain<Model extends object>(model: Model): Plain<Model> {
   return row as Plain<Model>;
 }
 
+export const plainIfAny = <Model extends object>(model: Model | null) => model && plain(model);
+
 /** Another organization's row is not found either. */
 export function found<Model>(model: Model | null | undefined, code: ErrorCode): Model {
   if (model === null || model === undefined) throw new Refusal(code);

@@ -10,6 +10,8 @@ export interface AggregateOptions<State> {
   readonly isOpenedByEvent?: boolean;
   /** The site that the stream's events belong to. */
   siteOf?(state: State): string | undefined;
+  /** A stream with no site is open to a caller who is limited to sites. */
+  readonly isSharedWithoutSite?: boolean;
   /** Raise this when a function that the event handlers call changes the state it builds; old snapshots are then ignored. */
   readonly revision?: number;
 }

@@ -9,11 +9,13 @@ export interface ApiResponse<Body = unknown> {
 
 export class ApiError extends Fault {
   override readonly name = 'ApiError';
+  readonly status: number;
   readonly code: string;
   readonly details: Record<string, unknown>;
   constructor(request: string, { status, body }: ApiResponse) {
     const error = isRecord(body) && isRecord(body.error) ? body.error : {};
     super(`${request} answered ${status} ${String(error.code)}: ${String(error.message)}`);
+    this.status = status;
     this.code = String(error.code);
     this.details = isRecord(error.details) ? error.details : {};
   }
@@ -25,13 +27,15 @@ type HeaderValues = Readonly<Record<string, string>>;
 export class ApiClient {
   readonly origin: string;
   readonly token: string | undefined;
+  readonly #always: { readonly headers?: HeaderValues; readonly signal?: AbortSignal };
 
-  constructor(origin: string, token?: string) {
+  constructor(origin: string, token?: string, always: { headers?: HeaderValues; signal?: AbortSignal } = {}) {
+    this.#always = always;
     this.origin = origin;
     this.token = token;
   }
 
-  /** Resolves whatever the status. Text and bytes are sent as they are, and anything else as JSON. */
+  /** Resolves whatever the status. Text and bytes are sent as they are, and anything else as JSON. A file comes as a Buffer. */
   async request<Body = unknown>(
     method: string,
     path: string,
@@ -43,18 +47,25 @@ export class ApiClient {
       headers: {
         ...(this.token && { authorization: `Bearer ${this.token}` }),
         ...(body !== undefined && { 'content-type': 'application/json' }),
+        ...this.#always.headers,
         ...headers,
       },
       body: body === undefined || typeof body === 'string' || Buffer.isBuffer(body) ? body : JSON.stringify(body),
-      signal: AbortSignal.timeout(60_000),
+      signal: this.#always.signal ?? AbortSignal.timeout(60_000),
     }).catch((cause: unknown) => {
       throw new Fault(`${this.origin} does not answer`, {
         cause: cause instanceof Error ? (cause.cause ?? cause) : cause,
       });
     });
-    const text = await response.text();
+    const bytes = Buffer.from(await response.arrayBuffer());
+    const isFile = response.headers.has('content-disposition');
+    const text = isFile ? '' : bytes.toString();
     const isJson = response.headers.get('content-type')?.includes('json') && text !== '';
-    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: isJson ? JSON.parse(text) : isFile ? bytes : text,
+    };
   }
 
   /** Rejects with `ApiError` unless the request succeeds. */

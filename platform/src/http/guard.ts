@@ -1,18 +1,28 @@
-import { allows, isRecord } from '@hearth/contracts';
+import { allows, isRecord, sitesAllowing } from '@hearth/contracts';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { ConfigurationCache } from '../configuration/cache.ts';
+import type { CallMeter } from '../configuration/metering.ts';
+import { derivedId } from '../domain/ids.ts';
 import { Refusal } from '../domain/refusal.ts';
-import type { Member, Members } from '../tenancy/members.ts';
-import { DEFAULT_REQUESTS_PER_MINUTE, type Route } from './route.ts';
-import type { Tokens } from './tokens.ts';
+import { readToken } from '../privacy/secret-tokens.ts';
+import type { Member, Members, Standing } from '../tenancy/members.ts';
+import { DEFAULT_REQUESTS_PER_MINUTE, isMemberRoute, type Route } from './route.ts';
+import { bearerOf, type Tokens } from './tokens.ts';
+
+export const API_KEY_PREFIX = 'hk';
 
 export interface Caller {
   readonly member?: Member;
+  /** Set if the member holds the route's permission at these sites only. */
+  readonly sites?: readonly string[];
   /** The name that an operator gave when signing in. */
   readonly operator?: string;
+  readonly service?: { readonly core: string; readonly organizationId: string };
   /** Who idempotency keys belong to. */
   readonly id: string;
+  readonly isAllowed: boolean;
   readonly rateLimitKey?: string;
-  readonly requestsPerMinute: number;
+  readonly requestsPerMinute?: number;
 }
 
 declare module 'fastify' {
@@ -21,8 +31,63 @@ declare module 'fastify' {
   }
 }
 
-/** Returns the hook that runs before the body is read: token, then permission, then rate limit. */
-export function guardOf(app: FastifyInstance, route: Route, name: string, tokens: Tokens, members: Members) {
+export interface Gate {
+  readonly tokens: Tokens;
+  readonly members: Members;
+  readonly configuration: ConfigurationCache;
+  readonly meter: CallMeter;
+}
+
+function asMember({ member, rateLimits }: Standing, route: Route, name: string): Caller {
+  const isEverywhere = isMemberRoute(route) && allows(member.grants, route.permission);
+  const sites = !isEverywhere && route.isSiteAware ? sitesAllowing(member, route.permission) : [];
+  const isAllowed = isEverywhere || sites.length > 0;
+  return {
+    member,
+    sites: isEverywhere ? undefined : sites,
+    id: member.userId,
+    isAllowed,
+    // Refusals are counted apart, so that someone without the permission cannot use up the others' share.
+    rateLimitKey: isAllowed ? member.organizationId : member.userId,
+    requestsPerMinute:
+      rateLimits?.routes.find((limit) => limit.route === name)?.requests_per_minute ?? rateLimits?.requests_per_minute,
+  };
+}
+
+export async function identify(
+  { tokens, members }: Gate,
+  route: Route,
+  name: string,
+  { headers }: FastifyRequest,
+): Promise<Caller> {
+  if (route.permission === 'public') return { id: 'public', isAllowed: true };
+  const key = readToken(API_KEY_PREFIX, bearerOf(headers.authorization) ?? '');
+  if (key) return asMember(await members.withKey(key), route, name);
+  const claims = tokens.verify(headers.authorization);
+  if (claims.kind === 'member') return asMember(await members.withToken(claims), route, name);
+  if (claims.kind === 'operator')
+    return {
+      id: claims.sub,
+      operator: claims.name,
+      isAllowed: route.permission === 'operator',
+      rateLimitKey: 'operator',
+    };
+  const service = { core: claims.service, organizationId: claims.organization_id };
+  const isAllowed =
+    route.permission === 'service' && (route.callers === 'any' || route.callers.some((core) => core === service.core));
+  return {
+    service,
+    id: derivedId('service', service.core),
+    isAllowed,
+    rateLimitKey: `${service.core} ${service.organizationId}`,
+  };
+}
+
+/** An organization that has used up its calls can still see who it is, and why it is refused. */
+const UNMETERED = /^pf\.(self|quotas)\./;
+
+/** Returns the hook that runs before the body is read: token, rate limit, permission, then quota. */
+export function guardOf(app: FastifyInstance, gate: Gate, route: Route, name: string) {
   const { permission, requestsPerMinute = DEFAULT_REQUESTS_PER_MINUTE } = route;
   const count = app.createRateLimit({
     timeWindow: 60_000,
@@ -30,33 +95,7 @@ export function guardOf(app: FastifyInstance, route: Route, name: string, tokens
     ...(permission !== 'public' && { keyGenerator: (request: FastifyRequest) => request.caller?.rateLimitKey ?? '' }),
   });
 
-  async function identify(request: FastifyRequest): Promise<Caller> {
-    if (permission === 'public') return { id: 'public', requestsPerMinute };
-    const claims = tokens.verify(request.headers.authorization);
-    const denied = () => new Refusal('ACCESS_DENIED', { permission });
-    if (claims.kind === 'operator') {
-      if (permission !== 'operator') throw denied();
-      return { id: claims.sub, operator: claims.name, rateLimitKey: 'operator', requestsPerMinute };
-    }
-    const { member, isActive, rateLimits } = await members.standingOf(
-      claims.organization_id,
-      claims.sub,
-      claims.access_version,
-    );
-    if (!isActive) throw new Refusal('UNAUTHORIZED', { field: 'authorization', reason: 'revoked' });
-    if (permission === 'operator' || !allows(member.grants, permission)) throw denied();
-    const adjusted =
-      rateLimits?.routes.find((limit) => limit.route === name)?.requests_per_minute ?? rateLimits?.requests_per_minute;
-    return {
-      member,
-      id: member.userId,
-      rateLimitKey: member.organizationId,
-      requestsPerMinute: adjusted ?? requestsPerMinute,
-    };
-  }
-
-  return async (request: FastifyRequest, reply: FastifyReply) => {
-    request.caller = await identify(request);
+  async function limitRate(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const limit = await count(request);
     if (limit.isAllowed) return;
     void reply.headers({
@@ -67,6 +106,14 @@ export function guardOf(app: FastifyInstance, route: Route, name: string, tokens
     if (!limit.isExceeded) return;
     void reply.header('retry-after', limit.ttlInSeconds);
     throw new Refusal('RATE_LIMIT_EXCEEDED', { requests_per_minute: limit.max });
+  }
+
+  return async (request: FastifyRequest, reply: FastifyReply) => {
+    const { member, isAllowed } = (request.caller = await identify(gate, route, name, request));
+    await limitRate(request, reply);
+    if (!isAllowed) throw new Refusal('ACCESS_DENIED', { permission });
+    if (member && !UNMETERED.test(permission))
+      gate.meter.count(member.organizationId, await gate.configuration.get(member.organizationId, 'metering'));
   };
 }
 

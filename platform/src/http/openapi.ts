@@ -2,6 +2,7 @@ import { ErrorBody } from '@hearth/contracts';
 import Fastify from 'fastify';
 import { Type } from 'typebox';
 import { schemaOf } from './api.ts';
+import { FileResponse, uploadLimitOf } from './files.ts';
 import { DEFAULT_REQUESTS_PER_MINUTE, nameOf, type Route, urlOf } from './route.ts';
 
 const idempotencyKey = Type.Optional(
@@ -34,12 +35,17 @@ export async function describeApi(core: string, routes: readonly Route[]): Promi
       ...(isWrite && {
         headers: Type.Object({ 'Idempotency-Key': idempotencyKey, ...(route.target && { 'If-Match': ifMatch }) }),
       }),
+      ...(uploadLimitOf(route.body) && { body: route.body, consumes: ['*/*'] }),
+      ...(route.response === FileResponse && { produces: ['*/*'] }),
       response: { ...response, '4xx': ErrorBody, '5xx': ErrorBody },
       operationId: nameOf(core, route).replace('/api/v1', '').toLowerCase().replace(/\W+/g, '_').replace(/_$/, ''),
       summary: route.summary,
       tags: [core],
       security: route.permission === 'public' ? [] : [{ bearer: [] }],
       'x-permission': route.permission,
+      ...(route.writes && { 'x-writes': route.writes.spec.type }),
+      ...(route.isSiteAware && { 'x-site-aware': true }),
+      ...(route.live && { 'x-live': true }),
       'x-requests-per-minute': route.requestsPerMinute ?? DEFAULT_REQUESTS_PER_MINUTE,
     };
     app.route({ method: route.method, url: urlOf(core, route), schema, handler: () => undefined });

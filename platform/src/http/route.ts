@@ -1,10 +1,14 @@
-import type { ErrorCode, Permission } from '@hearth/contracts';
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Core, ErrorCode, Flag, FlagResult, Permission } from '@hearth/contracts';
 import type { Static, TObject, TSchema } from 'typebox';
 import type { Aggregate } from '../domain/aggregate.ts';
 import type { Work } from '../domain/work.ts';
+import type { Entity } from '../entities/entity.ts';
 import type { Operations } from '../operations/context.ts';
+import type { Outside } from '../outside/client.ts';
 import type { Setting } from '../runtime/settings.ts';
 import type { Member } from '../tenancy/members.ts';
+import type { ApiClient } from './client.ts';
 import type { Tokens } from './tokens.ts';
 
 export interface RouteSpec<
@@ -28,6 +32,14 @@ export interface RouteSpec<
   readonly fieldErrors?: Readonly<Record<string, ErrorCode>>;
   /** The kind of stream that the `:id` parameter names, for If-Match. */
   readonly target?: Aggregate;
+  /** The entity that it creates (status 201) or changes (the one in `:id`). Its one unit must give the record. */
+  readonly writes?: Entity;
+  /** Whatever it touches has a site, so a role that is limited to sites may use it. See `bySite`. */
+  readonly isSiteAware?: boolean;
+  /** The view tables whose changes a caller may wait for. */
+  readonly live?: readonly string[];
+  /** Each answer is recorded in the audit log, with the ids in it, before it is sent. */
+  readonly auditsReads?: boolean;
 }
 
 export interface Input<
@@ -50,13 +62,28 @@ export interface Tenant<Db = unknown> {
   readonly inspect: <Result>(body: (work: Work<Db>) => Promise<Result>) => Promise<Result>;
 }
 
-interface Surroundings {
+export interface Surroundings {
   readonly setting: <Value>(setting: Setting<Value>) => Value;
+  readonly now: () => string;
   readonly tokens: Tokens;
+  readonly headers: IncomingHttpHeaders;
+  readonly outside: Outside;
+  /** For calling other services as this one. */
+  readonly api: (organizationId: string) => Promise<ApiClient>;
 }
 
 export interface MemberContext<Db = unknown> extends Tenant<Db>, Surroundings {
   readonly member: Member;
+  /** For calling other services with the caller's own rights. */
+  readonly asCaller: () => ApiClient;
+  readonly flag: (key: string) => Promise<FlagResult>;
+  readonly flags: () => Promise<Readonly<Record<string, Flag>>>;
+  /** Another organization's data. The route itself must prove that the caller has a right to it. */
+  readonly elsewhere: (organizationId: string) => Tenant<Db>;
+}
+
+export interface ServiceContext<Db = unknown> extends Tenant<Db>, Surroundings {
+  readonly caller: { readonly core: string; readonly organizationId: string };
 }
 
 /** For a caller who belongs to no organization, so the route must say whose data it means. */
@@ -90,7 +117,29 @@ export interface OpenRoute<
   handle(input: Input<P, Q, B>, context: OpenContext<Db>): Promise<Static<R>>;
 }
 
-export type Route = MemberRoute | OpenRoute;
+/** For other services, which call it for one organization. */
+export interface ServiceRoute<
+  Db = unknown,
+  P extends TObject = TObject,
+  Q extends TObject = TObject,
+  B extends TSchema = TSchema,
+  R extends TSchema = TSchema,
+> extends RouteSpec<P, Q, B, R> {
+  readonly permission: 'service';
+  readonly callers: readonly Core[] | 'any';
+  handle(input: Input<P, Q, B>, context: ServiceContext<Db>): Promise<Static<R>>;
+}
+
+export type Route = MemberRoute | OpenRoute | ServiceRoute;
+
+export const isMemberRoute = (route: Route): route is MemberRoute => route.permission.includes('.');
+
+/**
+ * Opens routes to roles that are limited to sites. Every view that they read must have `call limit_by_site`, and every
+ * aggregate that they take an id of must have `siteOf`. Other sites' records then do not exist for such a caller.
+ */
+export const bySite = (...routes: readonly Route[]): Route[] =>
+  routes.map((route) => ({ ...route, isSiteAware: true }));
 
 export const isOpenRoute = (route: Route): route is OpenRoute =>
   route.permission === 'public' || route.permission === 'operator';

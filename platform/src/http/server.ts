@@ -22,7 +22,7 @@ declare module 'fastify' {
   }
 }
 
-const PERMISSION = /^(public|operator|[a-z]+\.[a-z_]+\.[a-z_]+)$/;
+const PERMISSION = /^(public|operator|service|[a-z]+\.[a-z0-9_]+\.[a-z_]+)$/;
 
 export const probe = { config: { permission: 'public', isQuiet: true } };
 
@@ -81,7 +81,8 @@ export function createServer(config: ServerConfig, { log, tracing, metrics }: Te
     if (span) {
       const failure = status >= 500 ? new Refusal(errorCode ?? 'SERVER_ERROR') : undefined;
       span.end(failure, { 'http.request.method': method, 'http.route': route, 'http.response.status_code': status });
-      metrics.requestSeconds.record(reply.elapsedTime / 1000, { method, route, status });
+      // A request that asked to wait is not slow.
+      if (!request.headers.prefer) metrics.requestSeconds.record(reply.elapsedTime / 1000, { method, route, status });
       request.log.info(
         { method, route, status, code: errorCode, ms: Math.round(reply.elapsedTime), trace_id: span.traceId },
         'request',

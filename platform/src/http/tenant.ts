@@ -5,6 +5,7 @@ import { ageOfIdMs } from '../domain/ids.ts';
 import { Fault, MissingStream, Refusal } from '../domain/refusal.ts';
 import type { Work } from '../domain/work.ts';
 import type { Operations } from '../operations/context.ts';
+import { digestOf } from '../privacy/secret-tokens.ts';
 import { backoffMs, pause } from '../runtime/waiting.ts';
 import type { Cause, Unit } from '../store/unit.ts';
 import { SpanKind } from '../telemetry/tracing.ts';
@@ -32,6 +33,7 @@ export function tenantFor(
     correlationId: request.id,
     userId: request.caller?.member?.userId,
     traceparent: request.span?.traceparent,
+    sites: request.caller?.sites,
   };
   let writes = 0;
   let openReads = 0;
@@ -45,17 +47,10 @@ export function tenantFor(
   return {
     read(body) {
       openReads++;
-      return store.context.reader.read(organizationId, body).finally(() => openReads--);
+      return store.context.reader.read(organizationId, body, cause.sites).finally(() => openReads--);
     },
 
-    inspect: (body) =>
-      awaitingEvents(() =>
-        run(async (unit) => {
-          const result = await body(unit.work(cause));
-          if (unit.appended.length > 0 || unit.jobs.length > 0) throw new Fault('Use transact to write');
-          return result;
-        }),
-      ),
+    inspect: (body) => awaitingEvents(() => run((unit) => unit.inspect(cause, body))),
 
     async transact(body) {
       if (!telemetry.tracing.isExporting) return write(body, cause);
@@ -76,7 +71,8 @@ export function tenantFor(
     if (givenKey === undefined) return awaitingEvents(() => run(decide));
 
     const key = sha256([request.caller?.id, givenKey, writes++]);
-    const fingerprint = sha256([route.method, route.path, request.params, request.query, request.body]);
+    const sent = Buffer.isBuffer(request.body) ? digestOf(request.body) : request.body;
+    const fingerprint = sha256([route.method, route.path, request.params, request.query, sent]);
     const once = () =>
       run(async (unit) => {
         const earlier = await unit.recall(key);

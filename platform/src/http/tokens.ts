@@ -4,9 +4,25 @@ import { isRecord, isUuid } from '@hearth/contracts';
 import type { FastifyInstance } from 'fastify';
 import { Fault, Refusal } from '../domain/refusal.ts';
 
+/** How a user proved who they are. */
+export interface SignIn {
+  readonly id: string;
+  readonly method: 'password' | 'sso';
+  readonly has_code: boolean;
+}
+
+export interface MemberClaims {
+  readonly kind: 'member';
+  readonly sub: string;
+  readonly organization_id: string;
+  readonly access_version: number;
+  readonly session?: SignIn;
+}
+
 export type Claims =
-  | { readonly kind: 'member'; readonly sub: string; readonly organization_id: string; readonly access_version: number }
-  | { readonly kind: 'operator'; readonly sub: string; readonly name: string };
+  | MemberClaims
+  | { readonly kind: 'operator'; readonly sub: string; readonly name: string }
+  | { readonly kind: 'service'; readonly sub: string; readonly service: string; readonly organization_id: string };
 
 export interface Tokens {
   /** Throws UNAUTHORIZED for anything but a current token signed with one of our keys. */
@@ -25,7 +41,9 @@ function jwkOf(key: KeyObject) {
   return { kty, crv, x, y, kid, alg: 'ES256', use: 'sig' };
 }
 
-const unauthorized = (reason: string) => new Refusal('UNAUTHORIZED', { field: 'authorization', reason });
+export const bearerOf = (authorization: string | undefined) => /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+
+export const unauthorized = (reason: string) => new Refusal('UNAUTHORIZED', { field: 'authorization', reason });
 
 /** Several keys verify, so that the signing key can be replaced while older tokens run out. */
 export async function registerTokens(
@@ -70,7 +88,7 @@ export async function registerTokens(
       return signer.sign({ ...claims, exp: Math.floor(Date.now() / 1000) + lifetimeSeconds });
     },
     verify(authorization) {
-      const token = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
+      const token = bearerOf(authorization);
       if (!token) throw unauthorized('missing');
       let payload: unknown;
       try {
@@ -89,5 +107,6 @@ function isClaims(payload: unknown): payload is Claims {
   const isId = (value: unknown) => typeof value === 'string' && isUuid(value);
   if (!isRecord(payload) || !isId(payload.sub)) return false;
   if (payload.kind === 'operator') return typeof payload.name === 'string' && payload.name !== '';
+  if (payload.kind === 'service') return typeof payload.service === 'string' && isId(payload.organization_id);
   return payload.kind === 'member' && isId(payload.organization_id) && Number.isInteger(payload.access_version);
 }

@@ -24,6 +24,7 @@ function createAjv(options: Options): Ajv {
   const ajv = new Ajv({ allErrors: true, useDefaults: true, allowUnionTypes: true, strictTuples: false, ...options });
   for (const [name, [test]] of Object.entries(textFormats)) ajv.addFormat(name, test);
   ajv.addFormat('money', { type: 'number', validate: isAmount });
+  ajv.addVocabulary(['x-filters', 'x-reveals']);
   return ajv.addKeyword({
     keyword: 'x-lowercase',
     type: 'string',

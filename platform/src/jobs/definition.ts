@@ -1,4 +1,6 @@
 import type { JobRef, Work } from '../domain/work.ts';
+import type { ApiClient } from '../http/client.ts';
+import type { Outside } from '../outside/client.ts';
 import type { Setting } from '../runtime/settings.ts';
 
 export interface JobContext<Db = unknown> {
@@ -11,6 +13,12 @@ export interface JobContext<Db = unknown> {
   readonly signal: AbortSignal;
   readonly setting: <Value>(setting: Setting<Value>) => Value;
   readonly read: <Result>(body: (db: Db) => Promise<Result>) => Promise<Result>;
+  /** Looks at streams, and appends to none. */
+  readonly inspect: <Result>(body: (work: Work<Db>) => Promise<Result>) => Promise<Result>;
+  /** For an address that a user gave. */
+  readonly outside: Outside;
+  /** For calling other services: as this one, or as a user, which only fw-workflow may do. */
+  readonly api: (options?: { readonly onBehalfOf?: string; readonly correlationId?: string }) => Promise<ApiClient>;
   /** Destroys a person's key in this service. Resolves to the number of streams that held their details. */
   readonly erasePerson: (subjectId: string) => Promise<number>;
   /** Records the job's outcome. Of all tries of one job, only one call of this ever commits. */

@@ -32,10 +32,10 @@ test('a request has the bytes that kafkajs would give it', async () => {
   );
 });
 
-test("a key goes to the partition that kafkajs's port of Java's partitioner chooses", () => {
+test("a key goes to the partition that kafkajs's port of Java's partitioner chooses", async () => {
   const theirs = kafkajs.Partitioners.DefaultPartitioner();
   const partitionMetadata = Array.from({ length: 997 }, (_, partitionId) => ({ partitionId, leader: 0 }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(fc.uuid(), fc.string({ unit: 'grapheme', minLength: 1 })), (key) => {
       expect(hashOfKey(key) % 997).toBe(theirs({ topic: 'a', partitionMetadata, message: { key } }));
     }),

@@ -8,9 +8,23 @@ import { PersonKeys } from './person-keys.ts';
 
 /**
  * Destroys one person's key in this service, and everything made from what it sealed: snapshots, stored replies and
- * view rows, which are folded again without the personal parts. Resolves to the number of streams that held any.
+ * view rows, which are folded again without the personal parts. Records that mention them go the same way.
+ * Resolves to the number of streams that held any.
  */
-export function erasePerson(store: Store, organizationId: string, subjectId: string): Promise<number> {
+export async function erasePerson(store: Store, organizationId: string, subjectId: string): Promise<number> {
+  let streams = await destroyKey(store, organizationId, subjectId);
+  const mentioning = await store.exclusively(organizationId, (sql) =>
+    sql<{ subject_id: string }>(
+      `select subject_id from mentions m where organization_id = $1 and $2 = any(mentioned_ids) and not exists (
+         select from person_keys k where k.organization_id = $1 and k.subject_id = m.subject_id and k.erased_at is not null)`,
+      [organizationId, subjectId],
+    ),
+  );
+  for (const { subject_id } of mentioning) streams += await destroyKey(store, organizationId, subject_id);
+  return streams;
+}
+
+function destroyKey(store: Store, organizationId: string, subjectId: string): Promise<number> {
   const { model, clock } = store.context;
   return store.exclusively(organizationId, async (sql) => {
     await sql(

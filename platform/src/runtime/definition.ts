@@ -1,4 +1,4 @@
-import type { Core, ErrorCode, EventContract } from '@hearth/contracts';
+import type { Core, ErrorCode, EventContract, ModuleSetting, Notice } from '@hearth/contracts';
 import type { Consumer } from '../consumers/definition.ts';
 import type { Database } from '../database/connections.ts';
 import type { Schema } from '../database/migrate.ts';
@@ -6,11 +6,16 @@ import { createReader, type PrismaFactory, type PrismaSession, type Reader } fro
 import type { Aggregate } from '../domain/aggregate.ts';
 import { Fault } from '../domain/refusal.ts';
 import type { View } from '../domain/view.ts';
+import { customValues, customValuesView } from '../entities/custom-values.ts';
+import type { Entity } from '../entities/entity.ts';
+import { routesOf } from '../entities/routes.ts';
+import { withCustomFieldsInBody } from '../entities/serve.ts';
 import type { Route } from '../http/route.ts';
 import type { Job } from '../jobs/definition.ts';
 import { operations } from '../operations/feature.ts';
+import { mentions } from '../privacy/mentions.ts';
 import type { Model } from '../store/store.ts';
-import { directory } from '../tenancy/directory.ts';
+import { directoryOf } from '../tenancy/directory.ts';
 import type { Setting } from './settings.ts';
 
 export interface Feature {
@@ -19,7 +24,10 @@ export interface Feature {
   readonly routes?: readonly Route[];
   readonly consumers?: readonly Consumer[];
   readonly jobs?: readonly Job[];
-  /** Checked when the service starts. */
+  readonly entities?: readonly Entity[];
+  readonly notices?: readonly Notice[];
+  readonly moduleSettings?: readonly ModuleSetting[];
+  /** From the environment. Checked when the service starts. */
   readonly settings?: readonly Setting[];
   /** The refusal for a command whose view row would break the unique index of this name. */
   readonly uniqueIndexes?: Readonly<Record<string, ErrorCode>>;
@@ -33,6 +41,9 @@ export interface Service extends Schema {
   readonly consumers: readonly Consumer[];
   readonly jobs: readonly Job[];
   readonly settings: readonly Setting[];
+  readonly entities: ReadonlyMap<string, Entity>;
+  readonly notices: readonly Notice[];
+  readonly moduleSettings: readonly ModuleSetting[];
   readonly publishes: readonly EventContract[];
   openReader(database: Database): Reader;
   /** The same service with more features, for a test or a benchmark. */
@@ -47,7 +58,13 @@ export function defineService<Db extends PrismaSession>(spec: {
   readonly features: readonly Feature[];
 }): Service {
   const { name, core, migrations } = spec;
-  const features: readonly Feature[] = [directory, operations, ...spec.features];
+  const features: readonly Feature[] = [
+    directoryOf(core),
+    operations,
+    mentions,
+    { aggregates: [customValues], views: [customValuesView] },
+    ...spec.features,
+  ];
   const aggregates = byName(
     'aggregate',
     features.flatMap((each) => each.aggregates ?? []),
@@ -63,6 +80,15 @@ export function defineService<Db extends PrismaSession>(spec: {
     features.flatMap((each) => each.jobs ?? []),
     (each) => each.name,
   );
+  const entities = byName(
+    'entity',
+    features.flatMap((each) => each.entities ?? []),
+    (each) => each.spec.type,
+  );
+  const routes = [
+    ...features.flatMap((each) => each.routes ?? []),
+    ...entities.values().flatMap((each) => routesOf(each, aggregates)),
+  ];
   const views = Map.groupBy(
     features.flatMap((each) => each.views ?? []),
     ({ aggregate }) => aggregate,
@@ -92,7 +118,10 @@ export function defineService<Db extends PrismaSession>(spec: {
       hasJob: (job) => jobs.has(job),
       refusalFor: (index) => refusals.get(index),
     },
-    routes: features.flatMap((each) => each.routes ?? []),
+    routes: routes.map(withCustomFieldsInBody),
+    entities,
+    notices: features.flatMap((each) => each.notices ?? []),
+    moduleSettings: features.flatMap((each) => each.moduleSettings ?? []),
     consumers: [...consumers.values()],
     jobs: [...jobs.values()],
     settings: features.flatMap((each) => each.settings ?? []),

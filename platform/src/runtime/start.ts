@@ -7,23 +7,29 @@ import { checkMigrated, checkRole } from '../database/migrate.ts';
 import { type Clock, systemClock } from '../domain/clock.ts';
 import { registerApi } from '../http/api.ts';
 import { registerHealth, registerMetrics } from '../http/health.ts';
+import { LiveViews } from '../http/live.ts';
 import { describeApi } from '../http/openapi.ts';
 import { createServer, listen, probe } from '../http/server.ts';
 import { registerTokens } from '../http/tokens.ts';
-import { JOB_CONCURRENCY, startWorker } from '../jobs/worker.ts';
+import { startWorker } from '../jobs/worker.ts';
 import { Cluster } from '../kafka/cluster.ts';
 import { startControl } from '../operations/control.ts';
 import { observeStatus, pausedConsumers } from '../operations/status.ts';
+import { allowedRanges } from '../outside/addresses.ts';
+import { Outside } from '../outside/client.ts';
 import { Keyring } from '../privacy/keyring.ts';
 import { Relay } from '../relay/relay.ts';
 import { Store } from '../store/store.ts';
 import { startTelemetry } from '../telemetry/telemetry.ts';
+import { ServiceCalls } from '../tenancy/service-calls.ts';
 import { serviceSettings, signingKey } from './config.ts';
 import type { Service } from './definition.ts';
 import { startHousekeeping } from './housekeeping.ts';
 import { schemaSourceOf } from './schemas.ts';
 import { type Environment, readSettings } from './settings.ts';
 import { Bell, type Running, stopAll } from './waiting.ts';
+
+const PLATFORM_CONNECTIONS = 6;
 
 export interface StartOptions {
   readonly clock?: Clock;
@@ -69,7 +75,7 @@ export async function startService(
   const reader = started.adopt(service.openReader(open(config.databaseUrl, 'queries', config.poolSize)), (each) =>
     each.close(),
   );
-  const platformScope = open(directUrl, 'platform', JOB_CONCURRENCY + 2, 'platform');
+  const platformScope = open(directUrl, 'platform', PLATFORM_CONNECTIONS, 'platform');
   await checkRole(database);
   await checkDirect(platformScope);
   await checkRole(platformScope);
@@ -80,7 +86,24 @@ export async function startService(
     new Relay({ core, databaseUrl: directUrl, cluster, schemas, telemetry, sweepMs: options.relaySweepMs }),
   );
   const keyring = new Keyring(config.masterKeys);
-  const store = new Store({ database, reader, model: service.model, keyring, clock, metrics, onOutbox: relay.wake });
+  const live = own(
+    new LiveViews(core, directUrl, platformScope.sql, new Set(service.routes.flatMap((route) => route.live ?? []))),
+  );
+  const store = new Store({
+    database,
+    reader,
+    model: service.model,
+    keyring,
+    clock,
+    metrics,
+    onOutbox: relay.wake,
+    onViews: live.onCommit,
+  });
+  const reach = {
+    environment,
+    outside: new Outside(allowedRanges.read(environment)),
+    calls: new ServiceCalls(core, environment),
+  };
 
   const delivery = { store, telemetry, open: createOpener(schemas) };
   const paused = await pausedConsumers(platformScope.sql);
@@ -101,7 +124,7 @@ export async function startService(
   );
   started.defer(() => stopAll(runners));
   own(startControl(operations, runners, bell));
-  own(startWorker({ core, platformScope, store, telemetry, environment }, service.jobs));
+  own(startWorker({ core, platformScope, store, telemetry, ...reach }, service.jobs));
   own(
     startHousekeeping(
       platformScope.sql,
@@ -118,7 +141,7 @@ export async function startService(
   registerMetrics(app, metrics);
   let document: Promise<object> | undefined;
   app.get('/openapi.json', probe, () => (document ??= describeApi(core, service.routes)));
-  await app.register((scope) => registerApi(scope, { operations, tokens, environment }, service.routes));
+  await app.register((scope) => registerApi(scope, { operations, tokens, live, ...reach }, service.routes));
   const url = await listen(app, config);
 
   const parts = started.move();

@@ -1,12 +1,13 @@
 import type { EventContract, Received } from '@hearth/contracts';
-import type { Static, TObject, TSchema } from 'typebox';
+import type { Static, TObject, TProperties, TSchema } from 'typebox';
 import { type Reaction, react, reactToAll } from '../consumers/definition.ts';
 import type { Row } from '../database/rows.ts';
 import type { AggregateBuilder } from '../domain/aggregate.ts';
 import type { EventType, NewEvent, RecordedEvent } from '../domain/events.ts';
 import type { View } from '../domain/view.ts';
 import type { Work } from '../domain/work.ts';
-import type { Input, MemberRoute, OpenRoute, Route } from '../http/route.ts';
+import { type Entity, type EntitySpec, entity } from '../entities/entity.ts';
+import type { Input, MemberRoute, OpenRoute, Route, ServiceRoute } from '../http/route.ts';
 import { type Job, job, timer } from '../jobs/definition.ts';
 
 type ModelOf<Delegate> = Delegate extends { [key: symbol]: { types: { payload: { scalars: infer Model } } } }
@@ -56,6 +57,18 @@ export function toolkit<Db>() {
       spec: OpenRoute<Db, P, Q, B, R>,
     ): Route => spec,
 
+    /** A route for other services. */
+    serviceRoute: <P extends TObject, Q extends TObject, B extends TSchema, R extends TSchema>(
+      spec: Without<ServiceRoute<Db, P, Q, B, R>, 'permission'>,
+    ): Route => forServices({ requestsPerMinute: 60_000, ...spec, permission: 'service' }),
+
+    entity: <Properties extends TProperties>(
+      shape: TObject<Properties>,
+      spec: EntitySpec<Db, NoInfer<Static<TObject<Properties>>>>,
+    ): Entity<Properties> =>
+      // The platform hands each function only records that `find` or a route with this entity's response gave.
+      entity(shape, spec as EntitySpec<Db, unknown> as EntitySpec),
+
     /** Rows from a stream's latest state. */
     stateView: <T extends Table<Db>, State, Event extends NewEvent>(
       table: T,
@@ -91,4 +104,8 @@ export function toolkit<Db>() {
 
 const member = <Db, P extends TObject, Q extends TObject, B extends TSchema, R extends TSchema>(
   route: MemberRoute<Db, P, Q, B, R>,
+): Route => route;
+
+const forServices = <Db, P extends TObject, Q extends TObject, B extends TSchema, R extends TSchema>(
+  route: ServiceRoute<Db, P, Q, B, R>,
 ): Route => route;

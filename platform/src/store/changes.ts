@@ -36,6 +36,10 @@ export class Changes {
     this.#round = round;
   }
 
+  get viewTables(): Iterable<string> {
+    return this.#views.keys();
+  }
+
   get eventCount(): number {
     return this.#events.length;
   }

@@ -58,6 +58,7 @@ export class RoundReader {
   readonly #organizationId: string;
   readonly #sealer: Sealer;
   readonly #keys: PersonKeys;
+  readonly #handled = new Map<string, Promise<boolean>>();
   #open: { question: Question; answer: Promise<IndexedAnswer> } | undefined;
 
   constructor(sql: Sql, organizationId: string, sealer: Sealer, keys: PersonKeys) {
@@ -98,11 +99,16 @@ export class RoundReader {
     return { state, version, snapshotVersion: snapshotVersion ?? 0, subjectIds };
   }
 
-  async isHandled(consumer: string, eventId: string): Promise<boolean> {
-    const { question, answer } = this.#next();
-    const index = question.eventIds.push(eventId) - 1;
-    question.consumers.push(consumer);
-    return (await answer).handled.has(index);
+  /** Asked again by each unit that runs again, which then costs no round trip. */
+  isHandled(consumer: string, eventId: string): Promise<boolean> {
+    let isHandled = this.#handled.get(`${consumer} ${eventId}`);
+    if (!isHandled) {
+      const { question, answer } = this.#next();
+      const index = question.eventIds.push(eventId) - 1;
+      question.consumers.push(consumer);
+      this.#handled.set(`${consumer} ${eventId}`, (isHandled = answer.then(({ handled }) => handled.has(index))));
+    }
+    return isHandled;
   }
 
   /** Nothing for a new key; null for a reply that an erasure has cleared. */

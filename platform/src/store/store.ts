@@ -38,6 +38,8 @@ export interface StoreContext {
   readonly metrics: Metrics;
   /** Called after a commit that left rows in the outbox. */
   readonly onOutbox: () => void;
+  /** Called after each commit, with the view tables that it wrote to. */
+  readonly onViews: (organizationId: string, tables: Iterable<string>) => void;
 }
 
 interface Lane {
@@ -123,6 +125,7 @@ export class Store {
         ? this.exclusively(organizationId, runOn)
         : runOn(database.sql));
       if (changes.hasOutboxRows) onOutbox();
+      this.context.onViews(organizationId, changes.viewTables);
       metrics.eventsStored.add(changes.eventCount);
       metrics.roundSeconds.record((performance.now() - startedAt) / 1000);
       for (const report of reports) report();

@@ -15,6 +15,8 @@ export interface Cause {
   readonly causationId?: string;
   readonly userId?: string;
   readonly traceparent?: string;
+  /** Set for a caller who may act at these sites only. */
+  readonly sites?: readonly string[];
 }
 
 export interface Appended extends Step {
@@ -92,6 +94,12 @@ export class Unit {
     return (await this.#open(aggregate, id)).head.version;
   }
 
+  async inspect<Result>(cause: Cause, body: (work: Work) => Promise<Result>): Promise<Result> {
+    const result = await body(this.work(cause));
+    if (this.appended.length > 0 || this.jobs.length > 0) throw new Fault('A unit that inspects must not write');
+    return result;
+  }
+
   work(cause: Cause): Work {
     const start = async <State, Event extends NewEvent, Command>(
       aggregate: Aggregate<State>,
@@ -100,12 +108,17 @@ export class Unit {
       command: Command,
     ): Promise<Outcome<State, Event>> => {
       const stream = await this.#open(aggregate, id);
+      if (!isInReach(aggregate, stream, cause)) existing(aggregate, id, undefined);
       const events = decide(stateOf(aggregate, stream), command, this.now);
       if (events instanceof Refusal) throw events;
       for (const event of events) this.#append(stream, event, cause);
+      if (!isInReach(aggregate, stream, cause)) throw new Refusal('ACCESS_DENIED', { field: 'site_id' });
       return { state: existing(aggregate, id, stateOf(aggregate, stream)), version: stream.head.version, events };
     };
-    const find: Work['find'] = async (aggregate, id) => stateOf(aggregate, await this.#open(aggregate, id));
+    const find: Work['find'] = async (aggregate, id) => {
+      const stream = await this.#open(aggregate, id);
+      return isInReach(aggregate, stream, cause) ? stateOf(aggregate, stream) : undefined;
+    };
 
     return {
       organizationId: this.#round.organizationId,
@@ -164,6 +177,12 @@ export class Unit {
 
 // A stream's key includes its aggregate's type, which is unique in a service, so the state is that aggregate's.
 const stateOf = <State>(_: Aggregate<State>, stream: OpenStream) => stream.head.state as State | undefined;
+
+function isInReach({ options }: Aggregate, { head: { state } }: OpenStream, { sites }: Cause): boolean {
+  if (!sites || !options.siteOf || state === undefined) return true;
+  const siteId = options.siteOf(state);
+  return siteId ? sites.includes(siteId) : (options.isSharedWithoutSite ?? false);
+}
 
 function existing<State>({ options }: Aggregate<State>, id: string, state: State | undefined): State {
   if (state === undefined)

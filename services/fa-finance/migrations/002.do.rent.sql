@@ -1,7 +1,9 @@
+-- Has custom fields.
 create table invoices (
   organization_id uuid not null,
   invoice_id uuid not null,
   episode_id uuid not null,
+  site_id uuid,
   period_start date not null,
   -- The period's last day.
   period_end date not null,
@@ -12,11 +14,13 @@ create table invoices (
 );
 create index invoices_by_episode on invoices (organization_id, episode_id, period_start);
 call declare_view('invoices');
+call limit_by_site('invoices');
 
 create table credits (
   organization_id uuid not null,
   credit_id uuid not null,
   episode_id uuid not null,
+  site_id uuid,
   invoice_id uuid not null,
   invoice_due_date date not null,
   credit_date date not null,
@@ -26,11 +30,14 @@ create table credits (
 );
 create index credits_by_episode on credits (organization_id, episode_id);
 call declare_view('credits');
+call limit_by_site('credits');
 
+-- Has custom fields.
 create table payments (
   organization_id uuid not null,
   payment_id uuid not null,
   episode_id uuid not null,
+  site_id uuid,
   payment_date date not null,
   amount_cents bigint not null,
   method text not null,
@@ -38,4 +45,5 @@ create table payments (
   primary key (organization_id, payment_id)
 );
 call declare_view('payments');
+call limit_by_site('payments');
 create index payments_by_episode on payments (organization_id, episode_id, payment_date, version);

@@ -24,7 +24,7 @@ test('a payment can be read back, is published without its reference, and has it
 
   const payment = { episode_id, amount: 650.25, method: 'check', payment_date: '2025-03-10', reference_number: '1042' };
   const { payment_id, ...answer } = await admin.post('/fa/payments', payment);
-  const stored = { ...payment, organization_id: tenant.id };
+  const stored = { ...payment, organization_id: tenant.id, custom_fields: {} };
   expect(answer).toEqual({ ...stored, new_balance: -50.25, payment_status: 'paid_in_full' });
   expect([await admin.get(`/fa/payments/${payment_id}`), (await admin.get('/fa/payments')).payments]).toEqual([
     { ...stored, payment_id },

@@ -3,4 +3,17 @@ import type { PrismaClient } from '../prisma/generated/client.ts';
 
 export type Db = PrismaClient;
 
-export const { command, query, route, openRoute, stateView, eventView, react, reactToAll, job, timer } = toolkit<Db>();
+export const {
+  command,
+  query,
+  route,
+  openRoute,
+  serviceRoute,
+  entity,
+  stateView,
+  eventView,
+  react,
+  reactToAll,
+  job,
+  timer,
+} = toolkit<Db>();

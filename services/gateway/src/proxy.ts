@@ -14,10 +14,20 @@ export async function registerProxy(app: FastifyInstance, upstreams: Upstreams):
     undici: { connections: 256, headersTimeout: 45_000, bodyTimeout: 45_000, keepAliveMaxTimeout: 30_000 },
   });
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
+  app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
+  // A file is passed on as it comes, and its route sets its limit.
+  app.addContentTypeParser('*', (_request, stream, done) => done(null, stream));
+
+  // Requests that wait for a change would hold up the shutdown. Their clients ask again.
+  const waiting = new Set<FastifyReply>();
+  app.addHook('preClose', async () => waiting.forEach(({ raw }) => raw.destroy()));
 
   const forward = (request: FastifyRequest, reply: FastifyReply, url: string) => {
     const { body } = request;
+    if (request.method === 'GET' && request.headers.prefer) {
+      waiting.add(reply);
+      reply.raw.once('close', () => waiting.delete(reply));
+    }
     return reply.from(url, {
       ...(Buffer.isBuffer(body) && {
         body,

@@ -1,3 +1,4 @@
+-- Has custom fields.
 create table residences (
   organization_id uuid not null,
   residence_id uuid not null,
@@ -8,7 +9,9 @@ create table residences (
   primary key (organization_id, residence_id)
 );
 call declare_view('residences');
+call limit_by_site('residences');
 
+-- Has custom fields.
 create table beds (
   organization_id uuid not null,
   bed_id uuid not null,
@@ -19,7 +22,9 @@ create table beds (
 );
 create index beds_by_residence on beds (organization_id, residence_id);
 call declare_view('beds');
+call limit_by_site('beds');
 
+-- Has custom fields.
 create table residents (
   organization_id uuid not null,
   resident_profile_id uuid not null,
@@ -30,11 +35,15 @@ create table residents (
   email text,
   phone text,
   current_episode_id uuid,
+  -- Of their latest stay.
+  site_id uuid,
   primary key (organization_id, resident_profile_id)
 );
 create index residents_by_name on residents (organization_id, last_name, first_name);
 call declare_view('residents');
+call limit_by_site('residents', true);
 
+-- Has custom fields.
 create table episodes (
   organization_id uuid not null,
   episode_id uuid not null,
@@ -62,6 +71,7 @@ create index episodes_by_resident on episodes (organization_id, resident_profile
 create index episodes_by_discharge on episodes (organization_id, discharge_date);
 create index episodes_by_admission on episodes (organization_id, admission_date);
 call declare_view('episodes');
+call limit_by_site('episodes');
 
 create table payment_statuses (
   organization_id uuid not null,

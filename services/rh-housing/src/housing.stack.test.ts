@@ -96,7 +96,7 @@ test('the bed board shows who is where, and what finance last said of their paym
   ];
   const { episode_id } = (await admit(resident, taken)).body;
   await api.post('/fa/payments', { episode_id, amount: 12.34, method: 'cash', payment_date: '2025-03-01' });
-  const bed = { organization_id: tenant.id, residence_id };
+  const bed = { custom_fields: {}, organization_id: tenant.id, residence_id };
   await eventually(async () =>
     expect((await api.get(`/rh/bed-board?residence_id=${residence_id}`)).residences).toEqual([
       {
@@ -167,6 +167,7 @@ test('a correction changes what it names, and null takes a detail away', async (
     last_name: 'Verity',
     date_of_birth: '1990-01-01',
     email: 'ada@example.org',
+    custom_fields: {},
     version: 3,
   });
 });

@@ -1,7 +1,7 @@
-import { isRecord, type Usage } from '@hearth/contracts';
+import { type Declarations, isRecord, type Usage } from '@hearth/contracts';
 import { mergeDocuments } from '@hearth/gateway';
 import type { Service } from '@hearth/platform';
-import { describeApi } from '@hearth/platform/runtime';
+import { declarationOf, describeApi } from '@hearth/platform/runtime';
 
 // What the services' code says, without starting any.
 
@@ -32,10 +32,20 @@ export function usageOf(services: readonly Service[]): Usage {
   };
 }
 
+export const declarationsOf = (services: readonly Service[]): Declarations => ({
+  permissions: [...new Set(services.flatMap(({ routes }) => routes.map(({ permission }) => permission)))]
+    .filter((each) => each.includes('.'))
+    .sort(),
+  entities: services.flatMap(({ core, entities }) => [...entities.values()].map((each) => declarationOf(core, each))),
+  notices: services.flatMap(({ notices }) => notices),
+  settings: services.flatMap(({ moduleSettings }) => moduleSettings),
+});
+
 /** The names that databases hold, such as "rh event bed/rh_bed_added", each with its version. */
 export const storedNamesOf = (services: readonly Service[]): Record<string, number> =>
   sorted(
-    services.flatMap(({ core, model, consumers, jobs }) => [
+    services.flatMap(({ core, model, consumers, jobs, entities }) => [
+      ...entities.keys().map((type) => [`${core} entity ${type}`, 1] as const),
       ...model.aggregates
         .values()
         .flatMap(({ type, events }) =>

@@ -6,7 +6,7 @@ import { avroSchema, isRecord } from '@hearth/contracts';
 import { Fault, type Service } from '@hearth/platform';
 import { errorReference } from './error-reference.ts';
 import { eventReference } from './event-reference.ts';
-import { openApiOf, storedNamesOf, usageOf } from './from-services.ts';
+import { declarationsOf, openApiOf, storedNamesOf, usageOf } from './from-services.ts';
 import { type Files, type Frozen, frozenIn, paths, schemaPath } from './recorded.ts';
 
 export const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
@@ -34,6 +34,7 @@ export async function generatedFiles(
   const usage = usageOf(services);
   const files = new Map([
     [paths.usage, lineByLine(usage, 2)],
+    [paths.declarations, asFile(declarationsOf(services))],
     [paths.stored, asFile(storedNamesOf(services))],
     [paths.openApi, lineByLine(await openApiOf(services), 3)],
     ['docs/reference/errors.md', errorReference()],

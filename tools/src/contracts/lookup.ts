@@ -1,20 +1,10 @@
 import { catalogue, type EventContract, findEvent } from '@hearth/contracts';
-import { closest, distance } from 'fastest-levenshtein';
+import { nearestName } from '@hearth/platform';
 import { BadInput } from './json-file.ts';
-
-const MAX_NAME_LENGTH = 100;
 
 /** " Did you mean …?", or nothing if no name is near. */
 export function suggestion(typed: string, names: readonly string[]): string {
-  const wanted = typed
-    .slice(0, MAX_NAME_LENGTH)
-    .trim()
-    .replace(/(?<=[a-z0-9])(?=[A-Z])|[- ]/g, '_')
-    .toLowerCase();
-  if (names.length === 0) return '';
-  const nearest = closest(wanted, names);
-  const isNear = distance(wanted, nearest) <= Math.max(2, wanted.length / 4);
-  const meant = isNear ? nearest : names.find((name) => wanted.length > 3 && name.includes(wanted));
+  const meant = nearestName(typed, names);
   return meant ? ` Did you mean ${meant}?` : '';
 }
 

@@ -8,6 +8,7 @@ export const paths = {
   index: 'contracts/schemas/index.json',
   usage: 'contracts/generated/usage.json',
   stored: 'contracts/generated/stored.json',
+  declarations: 'contracts/generated/declarations.json',
   openApi: 'contracts/generated/openapi.json',
 };
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { systemRoleNames } from '@hearth/contracts';
-import { addDays, dayIn } from '@hearth/platform';
+import { type SystemRole, systemRoleNames } from '@hearth/contracts';
+import { addDays, dayIn, Fault } from '@hearth/platform';
+import type { MemberClient } from '@hearth/platform/runtime';
 import { DEMO, localTimeZone, signInLocally } from '../stack/accounts.ts';
 import type { StackDirectory } from '../stack/directory.ts';
 import type { DemoApi } from './api.ts';
@@ -11,6 +12,29 @@ interface DemoRecord {
   /** The day that the demo's dates count back from. */
   readonly today: string;
   readonly is_loaded: boolean;
+}
+
+/** Fills an organization with every core's demo data, through the public API. */
+export async function fillWithDemo(
+  signInAs: (role: SystemRole) => Promise<MemberClient>,
+  today: string,
+): Promise<void> {
+  const clients = new Map(
+    await Promise.all(systemRoleNames.map(async (role) => [role, await signInAs(role)] as const)),
+  );
+  const apiOf = (role: SystemRole): DemoApi => {
+    const client = clients.get(role);
+    if (!client) throw new Fault(`The demo has no ${role}`);
+    return {
+      client,
+      as: apiOf,
+      create: (key, path, body) => client.post(path, body, { 'idempotency-key': `demo ${key}` }),
+      daysAgo: (days) => addDays(today, -days),
+    };
+  };
+  const api = apiOf('org_admin');
+  await loadRules(api);
+  await loadHousing(api);
 }
 
 /** Loads the demo organization through the public API, once. A load that was cut short goes on where it stopped. */
@@ -27,13 +51,8 @@ export async function loadDemo(
   directory.write('demo.json', record);
   progress(`Loading the demo organization, ${DEMO.name}`);
 
-  const client = await signInLocally(url, directory.secrets, DEMO, 'org_admin');
-  const api: DemoApi = {
-    create: (key, path, body) => client.post(path, body, { 'idempotency-key': `demo ${key}` }),
-    daysAgo: (days) => addDays(record.today, -days),
-  };
-  await Promise.all(systemRoleNames.map((role) => signInLocally(url, directory.secrets, DEMO, role)));
-  await loadRules(api);
-  await loadHousing(api);
+  const signInAs = (role: SystemRole) => signInLocally(url, directory.secrets, DEMO, role);
+  await signInAs('org_admin');
+  await fillWithDemo(signInAs, record.today);
   directory.write('demo.json', { ...record, is_loaded: true });
 }

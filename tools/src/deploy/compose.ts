@@ -11,6 +11,7 @@ const demoSecrets = (): Secrets => ({
   jwt_private_key: demoSigningKey().export({ type: 'pkcs8', format: 'pem' }).toString(),
   jwt_public_key: createPublicKey(demoSigningKey()).export({ type: 'spki', format: 'pem' }).toString(),
   operator_key: `hearth-demo-operator-key-${DEMO_MARK}`,
+  service_key_seed: `hearth-demo-service-seed-${DEMO_MARK}`,
   database_password: DEMO_MARK,
   user_password: DEMO_MARK,
 });
@@ -104,6 +105,7 @@ export function composeFile(cores: readonly Service[]) {
       DATABASE_URL: databaseUrl(roleName('hearth', service.core)),
       KAFKA_BROKERS,
       HEARTH_REGISTRY_URL: 'http://registry:8080',
+      HEARTH_API_URL: 'http://gateway:8080',
       HEARTH_TRUSTED_PROXIES: '172.16.0.0/12,192.168.0.0/16',
       HEARTH_MASTER_KEYS: secrets.master_keys.join(),
       HEARTH_JWT_PUBLIC_KEYS: secrets.jwt_public_key,

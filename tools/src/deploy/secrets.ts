@@ -4,8 +4,9 @@ import { featureSecrets, makeSecrets } from '../stack/secrets.ts';
 
 /** A Kubernetes Secret for each core, as the chart reads them. No two share a key or a password. */
 export function secretManifests(services: readonly Service[], release: string) {
+  const { service_key_seed } = makeSecrets();
   return services.map((service) => {
-    const secrets = makeSecrets();
+    const secrets = { ...makeSecrets(), service_key_seed };
     const own = featureSecrets(service, secrets);
     return {
       apiVersion: 'v1',

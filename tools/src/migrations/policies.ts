@@ -1,7 +1,7 @@
 import type { Problem } from './finding.ts';
 import { find, type Statement } from './parse.ts';
 
-const PROCEDURES = ['declare_view', 'isolate_by_organization', 'open_to_platform'];
+const PROCEDURES = ['declare_view', 'isolate_by_organization', 'open_to_platform', 'limit_by_site'];
 
 /** The table that a statement gives its policy, if that is what it does. */
 export function policyCall({ node }: Statement): { procedure: string; table: string } | undefined {
@@ -31,7 +31,12 @@ const weakens = ({ node }: Statement) =>
 /** A service's role can read every table of its schema, so one without a policy is open to every organization. */
 export function policyProblems(statements: readonly Statement[]): Problem[] {
   // A call in a DO block may be under a condition that does not hold.
-  const covered = new Set(statements.filter(({ isNested }) => !isNested).map((each) => policyCall(each)?.table));
+  const covered = new Set(
+    statements
+      .filter(({ isNested }) => !isNested)
+      .map(policyCall)
+      .flatMap((call) => (call?.procedure === 'limit_by_site' ? [] : [call?.table])),
+  );
   return statements.flatMap((statement) =>
     [
       ...created(statement)

@@ -94,9 +94,11 @@ export async function startStack(options: StackOptions): Promise<Stack> {
     ? { SCHEMA_CACHE_DIR: environment.SCHEMA_CACHE_DIR || directory.file('schemas') }
     : { HEARTH_REGISTRY_URL: registry.url };
 
+  const innerPort = await freePort();
+  const reach = { HEARTH_API_URL: `http://${LOOPBACK}:${innerPort}`, HEARTH_PUBLIC_URL: `http://${LOOPBACK}:${port}` };
   const servers = await allOf(
     [...schemas].map(async ([service, databaseUrl]) => {
-      const own = { ...environment, ...forSchemas, ...environmentOf(service, databaseUrl, kafka, secrets) };
+      const own = { ...environment, ...reach, ...forSchemas, ...environmentOf(service, databaseUrl, kafka, secrets) };
       const server = options.processes
         ? await startProcess(options, service.name, own, await freePort())
         : await startService(service, own, { logTo: logToFile(directory.logFile(service.name)) });
@@ -111,21 +113,14 @@ export async function startStack(options: StackOptions): Promise<Stack> {
     HEARTH_UPSTREAMS: servers.map(({ service, url }) => `${service.core}=${url}`).join(),
   };
   const logTo = logToFile(directory.logFile('gateway'));
-  const backDoor = await startGateway({ ...forGateway, PORT: '0' }, { logTo });
-  try {
-    for (
-      const deadline = Date.now() + READY_TIMEOUT_MS;
-      !(await answersOk(`${backDoor.url}/readyz`));
-      await pause(100)
-    ) {
-      signal.throwIfAborted();
-      if (Date.now() > deadline)
-        throw new Fault(`The services did not become ready. See their logs in ${directory.file('logs')}.`);
-    }
-    await options.seed?.(backDoor.url);
-  } finally {
-    await backDoor.stop();
+  // Services call each other through this one, and so does the seed.
+  const inner = infrastructure(await startGateway({ ...forGateway, PORT: String(innerPort) }, { logTo }));
+  for (const deadline = Date.now() + READY_TIMEOUT_MS; !(await answersOk(`${inner.url}/readyz`)); await pause(100)) {
+    signal.throwIfAborted();
+    if (Date.now() > deadline)
+      throw new Fault(`The services did not become ready. See their logs in ${directory.file('logs')}.`);
   }
+  await options.seed?.(inner.url);
 
   const addresses = (directory.addresses = {
     url: `http://${LOOPBACK}:${port}`,

@@ -1,5 +1,6 @@
 import { eventsOf } from '../../define/event.ts';
-import { boolean, code, int, list, optional, record, uuid } from '../../define/fields.ts';
+import { boolean, code, int, list, optional, record, timestamp, uuid } from '../../define/fields.ts';
+import { key } from '../../vocabulary/values.ts';
 
 const event = eventsOf('pf', 'org_data_changes');
 
@@ -31,6 +32,43 @@ export const pfSiteCreated = event(
 export const pfUserAccessChanged = event(
   'pf_user_access_changed',
   'A user joined an organization, or their access changed. Holds all of it; the highest access_version counts.',
-  { user_id: uuid, access_version: int, is_active: boolean, roles: list(code(/^[a-z][a-z0-9_]*$/, 64), 50) },
-  { withheld: { name: 'name', email: 'contact' } },
+  {
+    user_id: uuid,
+    access_version: int,
+    is_active: boolean,
+    roles: list(key, 50),
+    site_roles: optional(list(record({ role: key, site_ids: list(uuid, 100) }), 50)),
+    tokens_from_version: optional(int),
+    ended_sessions: optional(list(uuid, 100)),
+  },
+  { version: 2, withheld: { name: 'name', email: 'contact' } },
+);
+
+const grants = list(code(/^([a-z_]+|\*)(\.([a-z0-9_]+|\*)){2}$/, 100), 300);
+
+export const pfRoleChanged = event(
+  'pf_role_changed',
+  "One of an organization's own roles was defined, changed or removed. A removed role grants nothing.",
+  { role: key, grants },
+  { withheld: { label: 'text', description: 'text' } },
+);
+
+export const pfApiKeyChanged = event(
+  'pf_api_key_changed',
+  'An API key was made, rotated or revoked. The digests are SHA-256 of random secrets, and let each service check the key itself.',
+  {
+    api_key_id: uuid,
+    access_version: int,
+    grants,
+    site_ids: optional(list(uuid, 100)),
+    secrets: list(record({ digest: code(/^[0-9a-f]{64}$/, 64), expires_at: optional(timestamp) }), 2),
+  },
+  { withheld: { name: 'text' } },
+);
+
+export const pfConfigurationChanged = event(
+  'pf_configuration_changed',
+  "Part of an organization's configuration changed. A service that keeps a copy fetches it.",
+  { area: key, key: code(/^[a-z0-9][a-z0-9_.-]*$/, 100), revision: int },
+  { withheld: { value: 'text' } },
 );

@@ -1,5 +1,7 @@
 import { eventsOf } from '../../define/event.ts';
-import { code, int, optional, timestamp, uuid } from '../../define/fields.ts';
+import { code, int, list, oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
+import { meteredResources } from '../../vocabulary/quotas.ts';
+import { key, slug, tag } from '../../vocabulary/values.ts';
 
 const event = eventsOf('pf', 'domain_events');
 
@@ -30,4 +32,31 @@ export const pfDeadLetterRecorded = event(
     error_code: code(/^\w+$/, 64),
     depth: int,
   },
+);
+
+const route = code(/^[A-Z]+ \/[A-Za-z0-9_{}$./-]+$/, 200);
+
+export const pfAccessDenied = event(
+  'pf_access_denied',
+  'A signed-in caller was refused for want of a right. Every service publishes this.',
+  { route, permission: slug, error_code: tag },
+);
+
+export const pfRecordsRead = event(
+  'pf_records_read',
+  'Someone read records whose every reading is audited. Every service publishes this.',
+  { route, record_ids: list(uuid, 5000) },
+);
+
+export const pfRecordChanged = event(
+  'pf_record_changed',
+  'Someone edited fields of a record, built-in or custom. Every service publishes this.',
+  { entity_type: key, entity_id: uuid, changed_fields: list(slug, 300) },
+  { withheld: { values: 'text' } },
+);
+
+export const pfUsageReported = event(
+  'pf_usage_reported',
+  'An organization used something that it has a quota for. Every service publishes this.',
+  { resource_type: oneOf(...meteredResources), amount: int },
 );

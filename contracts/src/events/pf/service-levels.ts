@@ -1,5 +1,6 @@
 import { eventsOf } from '../../define/event.ts';
 import { boolean, code, int, oneOf, timestamp, uuid } from '../../define/fields.ts';
+import { quotaResources } from '../../vocabulary/quotas.ts';
 import { bigCount, key, measure, percent } from '../../vocabulary/values.ts';
 
 const event = eventsOf('pf', 'domain_events');
@@ -66,7 +67,7 @@ export const pfSlaViolationResolved = event(
 
 export const pfQuotaViolated = event('pf_quota_violated', 'An organization used more than its quota.', {
   occurred_at: timestamp,
-  resource_type: oneOf('storage', 'api_calls', 'users', 'custom_objects', 'workflow_executions'),
+  resource_type: oneOf(...quotaResources),
   limit_type: oneOf('soft', 'hard'),
   quota_value: bigCount,
   actual_usage: bigCount,

@@ -9,7 +9,7 @@ import {
   Shape,
   toAmount,
 } from '@hearth/contracts';
-import { addDays, asDate, plain, todayAt } from '@hearth/platform';
+import { addDays, asDate, plain, revealing, todayAt } from '@hearth/platform';
 import { Type } from 'typebox';
 import { type Db, route } from '../toolkit.ts';
 import { type Account, account, owedCents } from './account.ts';
@@ -35,7 +35,7 @@ const EpisodeBalance = Shape({
       payment_date: IsoDate,
       amount: Amount,
       method: Label(paymentMethods),
-      reference_number: Type.Optional(Type.String()),
+      reference_number: revealing(Type.String(), 'fa_payment', 'reference_number'),
     }),
   ),
   next_payment_due_date: Type.Optional(IsoDate),

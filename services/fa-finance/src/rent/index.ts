@@ -1,14 +1,15 @@
-import { consumer, type Feature } from '@hearth/platform';
+import { bySite, consumer, type Feature } from '@hearth/platform';
 import { account } from './account.ts';
 import { episodeBalance } from './balance.ts';
 import { billRent, reactions } from './reactions.ts';
-import { routes } from './routes.ts';
+import { invoiceEntity, paymentEntity, routes } from './routes.ts';
 import { views } from './views.ts';
 
 export const rent: Feature = {
   aggregates: [account],
   views,
-  routes: [...routes, episodeBalance],
+  entities: [paymentEntity, invoiceEntity],
+  routes: bySite(...routes, episodeBalance),
   consumers: [consumer('rent', reactions)],
   jobs: [billRent],
 };

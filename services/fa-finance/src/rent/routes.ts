@@ -1,6 +1,5 @@
 import {
   Amount,
-  ById,
   Choice,
   Id,
   IsoDate,
@@ -15,10 +14,10 @@ import {
   toAmount,
   toCents,
 } from '@hearth/contracts';
-import { Fault, found, pageOf, plain, todayAt } from '@hearth/platform';
+import { customFilter, Fault, pageOf, plain, todayAt, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
-import type { paymentsModel } from '../../prisma/generated/models.ts';
-import { command, query } from '../toolkit.ts';
+import type { invoicesModel, paymentsModel } from '../../prisma/generated/models.ts';
+import { command, type Db, entity, query } from '../toolkit.ts';
 import { account } from './account.ts';
 import { bill } from './billing.ts';
 import { pay } from './payments.ts';
@@ -49,7 +48,51 @@ const Invoice = Shape({
   status: Label(['open', 'settled']),
 });
 
-const byEpisode = Shape({ episode_id: Type.Optional(Id), ...paging });
+async function withCredits(db: Db, rows: readonly invoicesModel[]) {
+  const credits = await db.credits.findMany({ where: { episode_id: { in: rows.map((row) => row.episode_id) } } });
+  const creditsOf = Map.groupBy(credits, ({ invoice_id }) => invoice_id);
+  return rows.map((row) => ({
+    ...plain(row),
+    amount: toAmount(row.amount_cents),
+    credited_amount: toAmount(
+      creditsOf.get(row.invoice_id)?.reduce((sum, credit) => sum + credit.amount_cents, 0n) ?? 0,
+    ),
+    open_amount: toAmount(row.open_cents),
+    status: row.open_cents > 0n ? 'open' : 'settled',
+  }));
+}
+
+const residentOf = async ({ episode_id }: { episode_id: string }, { load }: Work) =>
+  (await load(account, episode_id)).residentId;
+
+export const paymentEntity = entity(Payment, {
+  type: 'fa_payment',
+  label: 'Payment',
+  path: '/payments',
+  idField: 'payment_id',
+  notFound: 'PAYMENT_NOT_FOUND',
+  permissions: { view: 'fa.payments.view', update: 'fa.payments.update' },
+  hideable: ['reference_number'],
+  isSiteAware: true,
+  find: (payment_id, { read }) =>
+    read((db) => db.payments.findFirst({ where: { payment_id } })).then((row) => row && toPayment(row)),
+  subjectOf: residentOf,
+});
+
+export const invoiceEntity = entity(Invoice, {
+  type: 'fa_invoice',
+  label: 'Invoice',
+  path: '/invoices',
+  idField: 'invoice_id',
+  notFound: 'INVOICE_NOT_FOUND',
+  permissions: { view: 'fa.invoices.view', update: 'fa.invoices.update' },
+  isSiteAware: true,
+  find: (invoice_id, { read }) =>
+    read(async (db) => (await withCredits(db, await db.invoices.findMany({ where: { invoice_id } }))).at(0)),
+  subjectOf: residentOf,
+});
+
+const byEpisode = { episode_id: Type.Optional(Id), ...paging };
 
 export const routes = [
   command({
@@ -65,7 +108,8 @@ export const routes = [
       reference_number: Type.Optional(Line(100)),
     }),
     status: 201,
-    response: Shape({ ...Payment.properties, new_balance: Amount, payment_status: Label(paymentStatuses) }),
+    writes: paymentEntity,
+    response: paymentEntity.with({ new_balance: Amount, payment_status: Label(paymentStatuses) }),
     async handle({ body }, work) {
       const today = await todayAt(work, (await work.load(account, body.episode_id)).siteId);
       // The balance that we report must include rent whose timer is a moment behind.
@@ -95,11 +139,11 @@ export const routes = [
     path: '/payments',
     summary: 'List payments, latest first',
     permission: 'fa.payments.view',
-    query: byEpisode,
-    response: Page({ payments: Type.Array(Payment) }),
+    query: Shape({ ...byEpisode, ...paymentEntity.filter }),
+    response: Page({ payments: Type.Array(paymentEntity.Record) }),
     async handle({ query }, db) {
       const { window, counts } = pageOf(query);
-      const where = { episode_id: query.episode_id };
+      const where = { episode_id: query.episode_id, ...customFilter(query) };
       const rows = await db.payments.findMany({
         where,
         orderBy: [{ payment_date: 'desc' }, { payment_id: 'desc' }],
@@ -110,41 +154,21 @@ export const routes = [
   }),
 
   query({
-    path: '/payments/:id',
-    summary: 'Read a payment',
-    permission: 'fa.payments.view',
-    params: ById,
-    response: Payment,
-    handle: async ({ params }, db) =>
-      toPayment(found(await db.payments.findFirst({ where: { payment_id: params.id } }), 'PAYMENT_NOT_FOUND')),
-  }),
-
-  query({
     path: '/invoices',
     summary: 'List rent invoices, oldest first',
     permission: 'fa.invoices.view',
-    query: byEpisode,
-    response: Page({ invoices: Type.Array(Invoice) }),
+    query: Shape({ ...byEpisode, ...invoiceEntity.filter }),
+    response: Page({ invoices: Type.Array(invoiceEntity.Record) }),
     async handle({ query }, db) {
       const { window, counts } = pageOf(query);
-      const where = { episode_id: query.episode_id };
+      const where = { episode_id: query.episode_id, ...customFilter(query) };
       const rows = await db.invoices.findMany({
         where,
         orderBy: [{ period_start: 'asc' }, { invoice_id: 'asc' }],
         ...window,
       });
-      const credits = await db.credits.findMany({ where: { episode_id: { in: rows.map((row) => row.episode_id) } } });
-      const creditsOf = Map.groupBy(credits, ({ invoice_id }) => invoice_id);
       return {
-        invoices: rows.map((row) => ({
-          ...plain(row),
-          amount: toAmount(row.amount_cents),
-          credited_amount: toAmount(
-            creditsOf.get(row.invoice_id)?.reduce((sum, credit) => sum + credit.amount_cents, 0n) ?? 0,
-          ),
-          open_amount: toAmount(row.open_cents),
-          status: row.open_cents > 0n ? 'open' : 'settled',
-        })),
+        invoices: await withCredits(db, rows),
         ...counts(await db.invoices.count({ where })),
       };
     },

@@ -5,6 +5,7 @@ import { type Account, account, applied, credited, type Invoice, invoiced, paid 
 const invoiceRow = (state: Account, { id, start, end, dueOn, cents }: Invoice) => ({
   invoice_id: id,
   episode_id: state.id,
+  site_id: state.siteId,
   period_start: start,
   period_end: addDays(end, -1),
   due_date: dueOn,
@@ -21,10 +22,11 @@ export const views = [
   eventView('invoices', account, applied, reducedInvoice),
   eventView('invoices', account, credited, reducedInvoice),
 
-  eventView('credits', account, credited, ({ data, streamId }) => [
+  eventView('credits', account, credited, ({ data, streamId }, { siteId }) => [
     {
       credit_id: data.id,
       episode_id: streamId,
+      site_id: siteId,
       invoice_id: data.invoiceId,
       invoice_due_date: data.invoiceDueOn,
       credit_date: data.date,
@@ -33,10 +35,11 @@ export const views = [
     },
   ]),
 
-  eventView('payments', account, paid, ({ data, personal }) => [
+  eventView('payments', account, paid, ({ data, personal }, { siteId }) => [
     {
       payment_id: data.payment_id,
       episode_id: data.episode_id,
+      site_id: siteId,
       payment_date: data.payment_date,
       amount_cents: data.payment_amount,
       method: data.payment_method,

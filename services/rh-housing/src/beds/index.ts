@@ -1,6 +1,7 @@
-import type { Feature } from '@hearth/platform';
+import { bySite, type Feature } from '@hearth/platform';
 import { eventView } from '../toolkit.ts';
 import { added, bed } from './bed.ts';
+import { bedEntity } from './occupancy.ts';
 import { routes } from './routes.ts';
 
 export const beds: Feature = {
@@ -10,5 +11,6 @@ export const beds: Feature = {
       { bed_id: id, residence_id: residenceId, site_id: siteId, label },
     ]),
   ],
-  routes,
+  entities: [bedEntity],
+  routes: bySite(...routes),
 };

@@ -1,12 +1,12 @@
 import { Amount, Id, IsoDate, Label, Line, paymentStatuses, Shape, toAmount } from '@hearth/contracts';
-import { asDate, type MemberContext, plain, todayAt } from '@hearth/platform';
+import { asDate, type MemberContext, plain, revealing, todayAt } from '@hearth/platform';
 import { type Static, Type } from 'typebox';
 import type { bedsModel } from '../../prisma/generated/models.ts';
-import type { Db } from '../toolkit.ts';
+import { type Db, entity } from '../toolkit.ts';
 
 export const bedStatuses = ['available', 'occupied', 'reserved'] as const;
 
-export const BedResponse = Shape({
+const BedFields = Shape({
   bed_id: Id,
   organization_id: Id,
   residence_id: Id,
@@ -15,14 +15,26 @@ export const BedResponse = Shape({
   // The stay that is in the bed today or, if there is none, the next one.
   episode_id: Type.Optional(Id),
   resident_profile_id: Type.Optional(Id),
-  resident_name: Type.Optional(Type.String()),
+  resident_name: revealing(Type.String(), 'rh_resident', 'first_name', 'last_name'),
   admission_date: Type.Optional(IsoDate),
   discharge_date: Type.Optional(IsoDate),
   payment_status: Type.Optional(Label(paymentStatuses)),
   balance_after_last_payment: Type.Optional(Amount),
 });
 
-export type BedResponse = Static<typeof BedResponse>;
+export type BedResponse = Static<typeof BedFields>;
+
+export const bedEntity = entity(BedFields, {
+  type: 'rh_bed',
+  label: 'Bed',
+  path: '/beds',
+  idField: 'bed_id',
+  notFound: 'BED_NOT_FOUND',
+  permissions: { view: 'rh.beds.view', update: 'rh.beds.update' },
+  isSiteAware: true,
+  find: async (bed_id, context) =>
+    (await withOccupancy(context, await context.read((db) => db.beds.findMany({ where: { bed_id } })))).at(0),
+});
 
 async function staysAfter(db: Db, beds: readonly bedsModel[], day: string) {
   const rows = await db.episodes.findMany({

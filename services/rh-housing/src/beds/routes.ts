@@ -1,22 +1,22 @@
-import { ById, facilityTypes, Id, Label, Line, Page, paging, Shape } from '@hearth/contracts';
-import { found, type MemberContext, pageOf } from '@hearth/platform';
+import { ById, type FieldValues, facilityTypes, Id, Label, Line, Page, paging, Shape } from '@hearth/contracts';
+import { customFilter, found, type MemberContext, pageOf } from '@hearth/platform';
 import { Type } from 'typebox';
 import { listBed, residence } from '../residences/residence.ts';
 import { command, type Db, route } from '../toolkit.ts';
 import { added, bed } from './bed.ts';
-import { BedResponse, withOccupancy } from './occupancy.ts';
+import { type BedResponse, bedEntity, withOccupancy } from './occupancy.ts';
 
-const BedPage = Page({ beds: Type.Array(BedResponse) });
+const BedPage = Page({ beds: Type.Array(bedEntity.Record) });
 
 async function listBeds(
   residence_id: string | undefined,
-  query: { page?: number; page_size?: number },
+  query: { page?: number; page_size?: number; custom_fields?: FieldValues },
   context: MemberContext<Db>,
 ) {
   const { window, counts } = pageOf(query);
-  const where = { residence_id };
+  const where = { residence_id, ...customFilter(query) };
   const { rows, total } = await context.read(async (db) => {
-    if (residence_id) found(await db.residences.findFirst({ where }), 'RESIDENCE_NOT_FOUND');
+    if (residence_id) found(await db.residences.findFirst({ where: { residence_id } }), 'RESIDENCE_NOT_FOUND');
     return {
       rows: await db.beds.findMany({ where, orderBy: [{ residence_id: 'asc' }, { label: 'asc' }], ...window }),
       total: await db.beds.count({ where }),
@@ -52,7 +52,8 @@ export const routes = [
     target: residence,
     body: Shape({ label: Line(50) }),
     status: 201,
-    response: BedResponse,
+    writes: bedEntity,
+    response: bedEntity.Record,
     async handle({ params: { id: residenceId }, body: { label } }, { execute, append, newId, organizationId }) {
       const bedId = newId();
       const { state } = await execute(residence, residenceId, listBed, { bedId, label });
@@ -67,7 +68,7 @@ export const routes = [
     summary: "List a residence's beds",
     permission: 'rh.beds.view',
     params: ById,
-    query: Shape(paging),
+    query: Shape({ ...bedEntity.filter, ...paging }),
     response: BedPage,
     handle: ({ params, query }, context) => listBeds(params.id, query, context),
   }),
@@ -77,22 +78,9 @@ export const routes = [
     path: '/beds',
     summary: 'List beds',
     permission: 'rh.beds.view',
-    query: Shape({ residence_id: Type.Optional(Id), ...paging }),
+    query: Shape({ residence_id: Type.Optional(Id), ...bedEntity.filter, ...paging }),
     response: BedPage,
     handle: ({ query }, context) => listBeds(query.residence_id, query, context),
-  }),
-
-  route({
-    method: 'GET',
-    path: '/beds/:id',
-    summary: 'Read a bed',
-    permission: 'rh.beds.view',
-    params: ById,
-    response: BedResponse,
-    async handle({ params }, context) {
-      const rows = await context.read((db) => db.beds.findMany({ where: { bed_id: params.id } }));
-      return found((await withOccupancy(context, rows))[0], 'BED_NOT_FOUND');
-    },
   }),
 
   route({
@@ -100,6 +88,8 @@ export const routes = [
     path: '/bed-board',
     summary: 'See who is in each bed today, a page of residences at a time',
     permission: 'rh.beds.view',
+    live: ['residences', 'beds', 'episodes', 'residents', 'payment_statuses'],
+    requestsPerMinute: 3000,
     query: Shape({ residence_id: Type.Optional(Id), site_id: Type.Optional(Id), ...paging }),
     response: Page({
       residences: Type.Array(
@@ -108,7 +98,7 @@ export const routes = [
           name: Line(200),
           facility_type: Label(facilityTypes),
           ...tallyFields,
-          beds: Type.Array(BedResponse),
+          beds: Type.Array(bedEntity.Record),
         }),
       ),
     }),

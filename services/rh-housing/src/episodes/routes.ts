@@ -1,11 +1,11 @@
 import { ById, Choice, dischargeTypes, Id, IsoDate, Line, Page, paging, Shape } from '@hearth/contracts';
-import { found, pageOf, plain, todayAt } from '@hearth/platform';
+import { customFilter, pageOf, plain, todayAt } from '@hearth/platform';
 import { Type } from 'typebox';
 import type { episodesModel } from '../../prisma/generated/models.ts';
 import { assign, bed, release } from '../beds/bed.ts';
 import { paymentRow, paymentStanding } from '../payment-status/index.ts';
 import { moveIn, moveOut, resident } from '../residents/resident.ts';
-import { command, type Db, query } from '../toolkit.ts';
+import { command, type Db, entity, query } from '../toolkit.ts';
 import { admit, discharge, episode } from './episode.ts';
 import { EpisodeResponse, episodeStatuses, PaymentTerms, toResponse, toTerms } from './shapes.ts';
 import { episodeRow } from './views.ts';
@@ -17,6 +17,20 @@ async function withPayments(db: Db, rows: readonly episodesModel[]) {
   const paymentOf = new Map(payments.map((row) => [row.episode_id, plain(row)]));
   return rows.map((row) => toResponse(plain(row), paymentOf.get(row.episode_id)));
 }
+
+export const episodeEntity = entity(EpisodeResponse, {
+  type: 'rh_episode',
+  label: 'Stay',
+  path: '/episodes',
+  idField: 'episode_id',
+  notFound: 'EPISODE_NOT_FOUND',
+  permissions: { view: 'rh.episodes.view', update: 'rh.episodes.update' },
+  hideable: ['exit_destination'],
+  isSiteAware: true,
+  find: (episode_id, { read }) =>
+    read(async (db) => (await withPayments(db, await db.episodes.findMany({ where: { episode_id } }))).at(0)),
+  subjectOf: ({ resident_profile_id }) => resident_profile_id,
+});
 
 export const routes = [
   command({
@@ -32,7 +46,8 @@ export const routes = [
       urgency: Type.Optional(Choice(['urgent', 'routine'])),
     }),
     status: 201,
-    response: EpisodeResponse,
+    writes: episodeEntity,
+    response: episodeEntity.Record,
     async handle({ body }, work) {
       const { resident_profile_id: residentId, admission_date: date, urgency } = body;
       const [place] = await Promise.all([work.load(bed, body.bed_id), work.load(resident, residentId)]);
@@ -48,7 +63,7 @@ export const routes = [
         urgency,
         today,
       });
-      await work.execute(resident, residentId, moveIn, { episodeId: id, from: date });
+      await work.execute(resident, residentId, moveIn, { episodeId: id, from: date, siteId: place.siteId });
       await work.execute(bed, place.id, assign, { episodeId: id, from: date });
       return toResponse({ ...episodeRow(state), organization_id: work.organizationId, version });
     },
@@ -66,7 +81,8 @@ export const routes = [
       discharge_type: Choice(dischargeTypes),
       exit_destination: Type.Optional(Line(200)),
     }),
-    response: EpisodeResponse,
+    writes: episodeEntity,
+    response: episodeEntity.Record,
     async handle({ params: { id }, body }, work) {
       const [{ siteId, bedId, residentId, admittedOn }, payment] = await Promise.all([
         work.load(episode, id),
@@ -93,10 +109,12 @@ export const routes = [
       resident_profile_id: Type.Optional(Id),
       residence_id: Type.Optional(Id),
       bed_id: Type.Optional(Id),
+      ...episodeEntity.filter,
       ...paging,
     }),
-    response: Page({ episodes: Type.Array(EpisodeResponse) }),
-    async handle({ query: { page, page_size, ...where } }, db) {
+    response: Page({ episodes: Type.Array(episodeEntity.Record) }),
+    async handle({ query: { page, page_size, custom_fields, ...columns } }, db) {
+      const where = { ...columns, ...customFilter({ custom_fields }) };
       const { window, counts } = pageOf({ page, page_size });
       const rows = await db.episodes.findMany({
         where,
@@ -104,18 +122,6 @@ export const routes = [
         ...window,
       });
       return { episodes: await withPayments(db, rows), ...counts(await db.episodes.count({ where })) };
-    },
-  }),
-
-  query({
-    path: '/episodes/:id',
-    summary: 'Read a stay',
-    permission: 'rh.episodes.view',
-    params: ById,
-    response: EpisodeResponse,
-    async handle({ params }, db) {
-      const [match] = await withPayments(db, await db.episodes.findMany({ where: { episode_id: params.id } }));
-      return found(match, 'EPISODE_NOT_FOUND');
     },
   }),
 ];

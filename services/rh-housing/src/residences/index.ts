@@ -1,7 +1,7 @@
-import { ById, Choice, facilityTypes, Id, Label, Line, Page, paging, Shape, Version } from '@hearth/contracts';
-import { type Feature, found, knownSite, pageOf, plain } from '@hearth/platform';
+import { Choice, facilityTypes, Id, Label, Line, Page, paging, Shape, Version } from '@hearth/contracts';
+import { bySite, customFilter, type Feature, knownSite, pageOf, plain, plainIfAny } from '@hearth/platform';
 import { Type } from 'typebox';
-import { command, query, stateView } from '../toolkit.ts';
+import { command, entity, query, stateView } from '../toolkit.ts';
 import { opened, type Residence, residence } from './residence.ts';
 
 const rowOf = ({ name, facilityType, siteId, bedLabels }: Residence, id: string) => ({
@@ -12,20 +12,34 @@ const rowOf = ({ name, facilityType, siteId, bedLabels }: Residence, id: string)
   bed_count: bedLabels.length,
 });
 
-const ResidenceResponse = Shape({
-  residence_id: Id,
-  organization_id: Id,
-  site_id: Type.Optional(Id),
-  name: Line(200),
-  facility_type: Label(facilityTypes),
-  bed_count: Type.Integer(),
-  version: Version,
-});
+const residenceEntity = entity(
+  Shape({
+    residence_id: Id,
+    organization_id: Id,
+    site_id: Type.Optional(Id),
+    name: Line(200),
+    facility_type: Label(facilityTypes),
+    bed_count: Type.Integer(),
+    version: Version,
+  }),
+  {
+    type: 'rh_residence',
+    label: 'Residence',
+    path: '/residences',
+    idField: 'residence_id',
+    notFound: 'RESIDENCE_NOT_FOUND',
+    permissions: { view: 'rh.residences.view', update: 'rh.residences.update' },
+    isSiteAware: true,
+    find: (residence_id, { read }) =>
+      read((db) => db.residences.findFirst({ where: { residence_id } })).then(plainIfAny),
+  },
+);
 
 export const residences: Feature = {
   aggregates: [residence],
   views: [stateView('residences', residence, (state, id) => [rowOf(state, id)])],
-  routes: [
+  entities: [residenceEntity],
+  routes: bySite(
     command({
       method: 'POST',
       path: '/residences',
@@ -33,7 +47,8 @@ export const residences: Feature = {
       permission: 'rh.residences.create',
       body: Shape({ name: Line(200), facility_type: Choice(facilityTypes), site_id: Type.Optional(Id) }),
       status: 201,
-      response: ResidenceResponse,
+      writes: residenceEntity,
+      response: residenceEntity.Record,
       async handle({ body }, { load, append, newId, organizationId }) {
         if (body.site_id) await load(knownSite, body.site_id);
         const id = newId();
@@ -50,11 +65,11 @@ export const residences: Feature = {
       path: '/residences',
       summary: 'List residences',
       permission: 'rh.residences.view',
-      query: Shape({ site_id: Type.Optional(Id), ...paging }),
-      response: Page({ residences: Type.Array(ResidenceResponse) }),
+      query: Shape({ site_id: Type.Optional(Id), ...residenceEntity.filter, ...paging }),
+      response: Page({ residences: Type.Array(residenceEntity.Record) }),
       async handle({ query }, db) {
         const { window, counts } = pageOf(query);
-        const where = { site_id: query.site_id };
+        const where = { site_id: query.site_id, ...customFilter(query) };
         const rows = await db.residences.findMany({
           where,
           orderBy: [{ name: 'asc' }, { residence_id: 'asc' }],
@@ -63,15 +78,5 @@ export const residences: Feature = {
         return { residences: rows.map(plain), ...counts(await db.residences.count({ where })) };
       },
     }),
-
-    query({
-      path: '/residences/:id',
-      summary: 'Read a residence',
-      permission: 'rh.residences.view',
-      params: ById,
-      response: ResidenceResponse,
-      handle: async ({ params }, db) =>
-        plain(found(await db.residences.findFirst({ where: { residence_id: params.id } }), 'RESIDENCE_NOT_FOUND')),
-    }),
-  ],
+  ),
 };

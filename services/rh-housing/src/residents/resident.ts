@@ -16,17 +16,23 @@ export interface Resident {
   /** The stay that has no discharge date yet. */
   readonly episodeId?: string;
   readonly freeFrom?: string;
+  /** Of their latest stay. */
+  readonly siteId?: string;
 }
 
 export const registered = internal('rh_resident_registered').of<object>().withPersonal<Details>();
 export const corrected = internal('rh_resident_corrected').of<object>().withPersonal<Details>();
-export const movedIn = internal('rh_resident_moved_in').of<{ episodeId: string }>();
+export const movedIn = internal('rh_resident_moved_in').of<{ episodeId: string; siteId?: string }>();
 export const movedOut = internal('rh_resident_moved_out').of<{ episodeId: string; freeFrom: string }>();
 
-export const resident = aggregate<Resident>('resident', { notFound: 'RESIDENT_NOT_FOUND' })
+export const resident = aggregate<Resident>('resident', {
+  notFound: 'RESIDENT_NOT_FOUND',
+  siteOf: ({ siteId }) => siteId,
+  isSharedWithoutSite: true,
+})
   .startsWith(registered, ({ streamId, personal }) => ({ id: streamId, details: personal }))
   .on(corrected, (state, { personal }) => ({ ...state, details: personal }))
-  .on(movedIn, (state, { data }) => ({ ...state, episodeId: data.episodeId }))
+  .on(movedIn, (state, { data }) => ({ ...state, episodeId: data.episodeId, siteId: data.siteId }))
   .on(movedOut, (state, { data }) => ({ ...state, episodeId: undefined, freeFrom: data.freeFrom }));
 
 type ResidentDecision = Decision<EventOf<typeof resident>>;
@@ -52,13 +58,13 @@ export function correct(state: Resident, correction: Correction, now: string): R
   return impossibleBirth(details, now) ?? [corrected({}, { subjectId: state.id, details })];
 }
 
-export function moveIn(state: Resident, stay: { episodeId: string; from: string }): ResidentDecision {
+export function moveIn(state: Resident, stay: { episodeId: string; from: string; siteId?: string }): ResidentDecision {
   const { details, episodeId, freeFrom = stay.from } = state;
   if (!details) return refuse('PERSON_ERASED');
   if (episodeId) return refuse('RESIDENT_ALREADY_ADMITTED', { field: 'resident_profile_id', episode_id: episodeId });
   if (stay.from < freeFrom)
     return refuse('RESIDENT_ALREADY_ADMITTED', { field: 'admission_date', available_from: freeFrom });
-  return [movedIn({ episodeId: stay.episodeId })];
+  return [movedIn({ episodeId: stay.episodeId, siteId: stay.siteId })];
 }
 
 export function moveOut(state: Resident, stay: EndedStay): ResidentDecision {

@@ -5,6 +5,7 @@ import type { Finding, Proposal } from './finding.ts';
 const consequences: Readonly<Record<string, string>> = {
   event: 'streams that hold it would no longer load',
   consumer: 'under another name it would handle every event again',
+  entity: 'its custom fields and layouts would be lost',
   job: 'its queued runs would never happen',
 };
 
