@@ -1,8 +1,8 @@
 // For tests and benchmarks that put a stack together from its parts.
 
-export { fillWithDemo } from './demo/demo.ts';
+export { fillWithDemo, loadDemo } from './demo/demo.ts';
 export { loadService, loadServices, serviceNames } from './services.ts';
-export { organizationNamed, signInLocally } from './stack/accounts.ts';
+export { DEMO, emailOf, organizationNamed, signInLocally } from './stack/accounts.ts';
 export { type Addresses, StackDirectory } from './stack/directory.ts';
 export { environmentOf, installSchema, installTopics, type KafkaEnvironment } from './stack/install.ts';
 export { startKafka } from './stack/kafka/broker.ts';

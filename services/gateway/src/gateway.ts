@@ -12,6 +12,7 @@ import {
   serverSettings,
   startTelemetry,
 } from '@hearth/platform/runtime';
+import { registerConsole } from './console.ts';
 import { registerProxy } from './proxy.ts';
 import { askAll, upstreams } from './upstreams.ts';
 
@@ -33,13 +34,13 @@ export async function startGateway(
   const telemetry = started.adopt(await startTelemetry('gateway', config, options.logTo), (each) => each.stop());
   const app = started.adopt(createServer(config, telemetry), (each) => each.close());
 
-  app.get('/', probe, async () => ({
+  await registerConsole(app, {
     name: 'Hearth',
     openapi: '/openapi.json',
     asyncapi: '/asyncapi.json',
     jwks: '/.well-known/jwks.json',
     readiness: '/readyz',
-  }));
+  });
 
   // The gateway's own probe. One service being down is no reason to take the others away too.
   app.get('/healthz', probe, async () => ({ alive: true }));

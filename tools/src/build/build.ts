@@ -14,7 +14,10 @@ rmSync(join(dist, 'node_modules'), { recursive: true, force: true });
 
 for (const { folder, manifest } of shippedWorkspaces()) {
   const target = join(dist, 'node_modules', manifest.name);
-  cpSync(folder, target, { recursive: true, filter: (path) => !LEFT_OUT.test(relative(folder, path)) });
+  // The console's sources and libraries are all in its bundle.
+  const part = manifest.name === '@hearth/console' ? 'bundle' : '';
+  const filter = (path: string) => !LEFT_OUT.test(relative(folder, path));
+  cpSync(join(folder, part), join(target, part), { recursive: true, filter });
   for (const name of globSync('**/*.ts', { cwd: target })) {
     const file = join(target, name);
     // Types become spaces, so a stack trace has the source's own line and column.

@@ -41,11 +41,12 @@ async function run(options: Options): Promise<void> {
   const token = `npx hearth token${options.dir === DEFAULT_DIRECTORY ? '' : ` --dir ${forShell(options.dir)}`}`;
   const lines = [
     `\nHearth is ready, after ${process.uptime().toFixed(1)} s.\n`,
-    `  API      ${url}  (described at ${url}/openapi.json)`,
+    `  Console  ${url}`,
+    ...(signIn ? [`  Sign in  ${JSON.stringify(signIn)}`] : []),
+    `  API      ${url}/api/v1  (described at ${url}/openapi.json)`,
     `  Kafka    ${kafka_brokers}`,
     `  Schemas  ${schema_registry_url}`,
     `  Logs     ${directory.file('logs')}`,
-    ...(signIn ? [`  Sign in  POST ${url}/api/v1/pf/sessions\n           ${JSON.stringify(signIn)}`] : []),
     '\nTry this in another terminal:\n',
     `  curl -H "Authorization: Bearer $(${token})" ${url}/api/v1/rh/bed-board\n`,
     'Ctrl-C stops everything and keeps the data.',

@@ -1,0 +1,47 @@
+import { use } from 'react';
+import type { Schema } from './schema.ts';
+
+/** What the OpenAPI document says about one operation. */
+export interface Spec {
+  readonly summary: string;
+  readonly permission: string;
+  readonly isLive: boolean;
+  readonly takesVersion: boolean;
+  readonly query: Schema;
+  readonly body?: Schema;
+  /** The media types of a body that is a file. */
+  readonly uploads?: readonly string[];
+  readonly output?: Schema;
+}
+
+type Specs = Readonly<Record<string, Spec>>;
+
+const files = import.meta.glob<Specs>('../../generated/specs/*.json', { import: 'default' });
+const loading = new Map<string, Promise<Specs>>();
+const loaded = new Map<string, Specs>();
+
+/** Of an operation or of a page's path. */
+export const coreOf = (name: string) => /\/\{?(\w+)/.exec(name)?.[1] ?? '';
+
+/** Each core's schemas are a chunk, fetched when first needed. */
+export function loadSpecs(core: string): Promise<Specs> {
+  const load = async () => {
+    const specs = (await files[`../../generated/specs/${core}.json`]?.()) ?? {};
+    loaded.set(core, specs);
+    return specs;
+  };
+  const promise = loading.get(core) ?? load();
+  loading.set(core, promise);
+  return promise;
+}
+
+export const findSpec = async (operation: string) => (await loadSpecs(coreOf(operation)))[operation];
+
+/** Every operation of this one's core. Suspends until they have loaded. */
+export const useSpecs = (operation: string) => loaded.get(coreOf(operation)) ?? use(loadSpecs(coreOf(operation)));
+
+export function useSpec(operation: string): Spec {
+  const spec = useSpecs(operation)[operation];
+  if (!spec) throw new Error(`The API has no ${operation}`);
+  return spec;
+}

@@ -1,0 +1,28 @@
+// Everything that an area's pages are made of. docs/console.md shows how.
+export { ApiError } from '../api/api-error.ts';
+export { call } from '../api/client.ts';
+export { useCan, useMember, useToday } from '../api/member.ts';
+export type { Body, Output, RowOf } from '../api/operations.ts';
+export { refreshAll, useApi } from '../api/queries.ts';
+export { allRows } from '../api/rows.ts';
+export { Doorway } from '../shell/doorway.tsx';
+export { formatDate, formatInstant, formatMoney, formatNumber, humanize } from '../wording.ts';
+export { Action, Dialog } from './action.tsx';
+export { useSettings } from './address-state.ts';
+export { Chart } from './chart.tsx';
+export type { Column } from './columns.ts';
+export { DetailPage } from './detail.tsx';
+export { Download, ExportCsv, saveFile } from './files.tsx';
+export { Fields } from './form/fields.tsx';
+export { Form } from './form/form.tsx';
+export { MultiPickerInput, PickerInput } from './form/picker-input.tsx';
+export { List, ListPage } from './list.tsx';
+export { Name, useName } from './name.tsx';
+export { Columns, Page, Panel, Stats } from './page.tsx';
+export { ReportPage } from './report.tsx';
+export { Empty, Failure, Loaded, Loading } from './states.tsx';
+export { Notice, Status, type Tone } from './status.tsx';
+export { Table } from './table.tsx';
+export { Tabs } from './tabs.tsx';
+export { announce, announceFailure } from './toasts.ts';
+export { Facts, Json, Value } from './value.tsx';

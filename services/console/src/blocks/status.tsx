@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { humanize } from '../wording.ts';
+
+export type Tone = 'good' | 'warn' | 'bad' | 'info' | 'neutral';
+
+const words: readonly (readonly [Tone, string])[] = [
+  [
+    'good',
+    'accepted active admitted approved available complete completed compliant current delivered done eligible paid paid_in_full passed posted published resolved settled signed succeeded valid verified',
+  ],
+  [
+    'warn',
+    'at_risk cancelling due expiring high on_hold partial partially_paid past_due paused pending pending_approval reserved retrying waiting warning',
+  ],
+  [
+    'bad',
+    'blocked breached critical dead delinquent denied emergency error expired failed non_compliant overdue rejected revoked suspended urgent',
+  ],
+  ['info', 'assigned in_progress in_review invited new occupied open queued running scheduled sent submitted'],
+];
+
+const tones = new Map(words.flatMap(([tone, list]) => list.split(' ').map((word) => [word, tone] as const)));
+
+/** A code as a coloured pill. The usual words have a tone already. */
+export const Status = ({ value, tone }: { value: string; tone?: Tone }) => (
+  <span className="status" data-tone={tone ?? tones.get(value) ?? 'neutral'}>
+    {humanize(value)}
+  </span>
+);
+
+export const Notice = ({ tone = 'info', children }: { tone?: Tone; children: ReactNode }) => (
+  <div className="notice" data-tone={tone} role={tone === 'bad' ? 'alert' : 'status'}>
+    {children}
+  </div>
+);
