@@ -38,7 +38,7 @@ export { customFilter, type Entity, revealing } from './entities/entity.ts';
 export { type ApiClient, ApiError } from './http/client.ts';
 export { csvFile, csvLines, Download, FileResponse, Upload } from './http/files.ts';
 export { API_KEY_PREFIX } from './http/guard.ts';
-export { containing, pageOf } from './http/lists.ts';
+export { containing, type Paging, pageOf } from './http/lists.ts';
 export {
   bySite,
   type MemberContext,

@@ -1,5 +1,6 @@
 import { defineService } from '@hearth/platform';
 import { PrismaClient } from '../prisma/generated/client.ts';
+import { approvals } from './approvals/index.ts';
 import { deadLetters } from './dead-letters/index.ts';
 import { executions } from './executions/index.ts';
 import { rules } from './rules/index.ts';
@@ -9,5 +10,5 @@ export const service = defineService({
   core: 'fw',
   migrations: new URL('../migrations/', import.meta.url),
   prisma: (adapter) => new PrismaClient({ adapter }),
-  features: [rules, executions, deadLetters],
+  features: [approvals, rules, executions, deadLetters],
 });

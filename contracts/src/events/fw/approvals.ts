@@ -1,5 +1,5 @@
 import { eventsOf } from '../../define/event.ts';
-import { oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
+import { int, list, oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
 import { quantity } from '../../vocabulary/values.ts';
 
 const event = eventsOf('fw', 'fw_events');
@@ -18,6 +18,12 @@ export const fwApprovalSubmitted = event(
     priority: oneOf('low', 'normal', 'high', 'urgent'),
   },
   { withheld: { title: 'text' } },
+);
+
+export const fwApprovalAssigned = event(
+  'fw_approval_assigned',
+  'People were asked for their approval. The shortfall is how many more the step needs than it has.',
+  { request_id: uuid, step_number: int, assignee_ids: list(uuid, 200), shortfall: int },
 );
 
 export const fwApprovalEscalated = event('fw_approval_escalated', "An approval was taken over its assignee's head.", {

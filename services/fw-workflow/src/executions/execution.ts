@@ -1,5 +1,6 @@
 import { findEvent, payloadToJson, readAs } from '@hearth/contracts';
 import { aggregate, derivedId, Fault, internal } from '@hearth/platform';
+import { startChainOn } from '../approvals/start.ts';
 import { matches, type Notify, rule } from '../rules/rule.ts';
 import { trigger, triggerIdOf } from '../rules/trigger.ts';
 import { reactToAll } from '../toolkit.ts';
@@ -19,8 +20,9 @@ export const execution = aggregate<Execution>('execution').startsWith(executed, 
 const runOnce = (existing: Execution | undefined, run: Execution) => (existing ? [] : [executed(run)]);
 
 /** An execution's id comes from its rule and its event, so not even a forced replay runs a rule twice. */
-export const runRules = reactToAll(async (event, { find, load, start }) => {
-  const ruleIds = await find(trigger, triggerIdOf(event.event));
+export const runRules = reactToAll(async (event, work) => {
+  const { find, load, start } = work;
+  const [ruleIds] = await Promise.all([find(trigger, triggerIdOf(event.event)), startChainOn(event, work)]);
   if (!ruleIds?.length) return;
   const contract = findEvent(event.event);
   if (!contract) throw new Fault(`Rules wait for ${event.event}, which this version does not know`);
