@@ -14,6 +14,8 @@ export default defineConfig({
     rolldownOptions: {
       // Libraries mark modules "use client", which means nothing without server rendering.
       checks: { moduleLevelDirective: false, pluginTimings: false },
+      // So that the shell can take one function from the contracts without all that stands beside it.
+      treeshake: { moduleSideEffects: [{ test: /\/contracts\/src\//, sideEffects: false }] },
       output: { codeSplitting: { groups: [{ name: 'shell', tags: ['$initial'] }] } },
     },
   },

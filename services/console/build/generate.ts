@@ -12,7 +12,8 @@ interface Described {
   readonly requestBody?: { content: Content };
   readonly responses: Record<string, { content?: Content }>;
   readonly 'x-permission': string;
-  readonly 'x-live'?: unknown;
+  readonly 'x-live'?: boolean;
+  readonly 'x-writes'?: string;
 }
 
 const JSON_TYPE = 'application/json';
@@ -55,7 +56,9 @@ function specOf(operation: Described) {
       required: query.filter((each) => each.required).map(({ name }) => name),
     },
     body: content?.[JSON_TYPE]?.schema,
-    uploads: content && !content[JSON_TYPE] ? Object.keys(content) : undefined,
+    isUpload: content !== undefined && !content[JSON_TYPE],
+    isCreation: '201' in operation.responses,
+    writes: operation['x-writes'],
     output: successOf(operation)?.[1].content?.[JSON_TYPE]?.schema,
   };
 }

@@ -1,5 +1,8 @@
 import { isRecord, listOf, valueAt } from './schema.ts';
 
+/** A problem follows its field's name, unless it is an administrator's own message. */
+export const sentenceOf = (problem: string) => (/^[a-z]/.test(problem) ? `This ${problem}.` : problem);
+
 /** A refusal in the API's own words. Status 0 means that no answer came. */
 export class ApiError extends Error {
   readonly status: number;
@@ -22,7 +25,7 @@ export class ApiError extends Error {
   get problems(): Record<string, string> {
     const listed = listOf(this.details.problems).filter(isRecord);
     if (listed.length > 0)
-      return Object.fromEntries(listed.map(({ field, problem }) => [String(field), `This ${String(problem)}.`]));
+      return Object.fromEntries(listed.map(({ field, problem }) => [String(field), sentenceOf(String(problem))]));
     return typeof this.details.field === 'string' ? { [this.details.field]: this.message } : {};
   }
 }

@@ -1,3 +1,4 @@
+import { allows } from '@hearth/contracts/forms';
 import { createContext, useContext } from 'react';
 import type { Output } from './operations.ts';
 import { operatorSession } from './session.ts';
@@ -12,16 +13,13 @@ export const MemberContext = createContext<Member | undefined>(undefined);
 /** Who is signed in. Nobody is on a public page, and there need not be on an operator's. */
 export const useMember = () => useContext(MemberContext);
 
-const covers = (grant: string, permission: string) =>
-  grant.split('.').every((part, index) => part === '*' || part === permission.split('.')[index]);
-
 /** Whether to offer something. The services decide whether it is allowed. */
 export function useCan(): (permission: string | undefined) => boolean {
   const grants = useMember()?.user.grants ?? [];
   const operator = operatorSession.use();
   return (permission) => {
     if (permission === undefined || permission === 'public') return true;
-    return permission === 'operator' ? operator !== undefined : grants.some((grant) => covers(grant, permission));
+    return permission === 'operator' ? operator !== undefined : allows(grants, permission);
   };
 }
 

@@ -9,8 +9,11 @@ export interface Spec {
   readonly takesVersion: boolean;
   readonly query: Schema;
   readonly body?: Schema;
-  /** The media types of a body that is a file. */
-  readonly uploads?: readonly string[];
+  /** Its body is a file. */
+  readonly isUpload: boolean;
+  readonly isCreation: boolean;
+  /** The type of entity that it writes. */
+  readonly writes?: string;
   readonly output?: Schema;
 }
 

@@ -2,7 +2,8 @@ import { Button, Modal, Stack } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import type { Output, Write } from '../api/operations.ts';
-import { Form, type FormProps } from './form/form.tsx';
+import { Form } from './form/form.tsx';
+import type { FormProps } from './form/form-props.ts';
 import { ActionSize, OperationButton } from './operation-button.tsx';
 
 interface DialogProps {

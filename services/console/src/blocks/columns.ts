@@ -49,15 +49,18 @@ export function kindOf(field: string, value: unknown, outer?: Schema): Kind {
   return sample instanceof Object && !Array.isArray(sample) ? 'json' : 'text';
 }
 
-export function cellsOf<Row>(columns: readonly Column<Row>[]): Cell<Row>[] {
-  return columns.map((column) => {
-    const details: Details<Row> & { field?: string } = typeof column === 'string' ? { field: column } : column;
-    const { field = '', label = labelOf(field), value = (row: Row) => valueAt(row, field) } = details;
-    const kind = (row: Row) =>
-      details.as ?? (details.picker ? 'name' : kindOf(field, value(row), schemaAt(schemaOf(row), field)));
-    return { ...details, field, label, value, kind, hasValue: Boolean(field || details.value) };
-  });
+export function cellOf<Row>(details: Details<Row> & { readonly field?: string }): Cell<Row> {
+  const { field = '', label = labelOf(field), value = (row: Row) => valueAt(row, field) } = details;
+  const kind = (row: Row) =>
+    details.as ?? (details.picker ? 'name' : kindOf(field, value(row), schemaAt(schemaOf(row), field)));
+  return { hasValue: Boolean(field || details.value), ...details, field, label, value, kind };
 }
+
+/** Columns as a page wrote them, or cells that were made from them. */
+export type Columns<Row> = readonly (Column<Row> | Cell<Row>)[];
+
+export const cellsOf = <Row>(columns: Columns<Row>) =>
+  columns.map((column) => cellOf<Row>(typeof column === 'string' ? { field: column } : column));
 
 /** A cell as a number or as plain text, with names for ids. */
 export async function plainValue<Row>(cell: Cell<Row>, row: Row): Promise<string | number> {

@@ -5,13 +5,15 @@ import { nameOf } from '../api/names.ts';
 import type { Output, Path, Query, Read } from '../api/operations.ts';
 import { useAnswer } from '../api/queries.ts';
 import { valueAt } from '../api/schema.ts';
+import { useSpecs } from '../api/specs.ts';
 import type { NameOf } from '../area.ts';
 import type { Column } from './columns.ts';
-import { Page, Panel } from './page.tsx';
+import { History } from './entities/history.tsx';
+import { RecordPanels } from './entities/record-panels.tsx';
+import { Page } from './page.tsx';
 import { Loaded } from './states.tsx';
 import { Status } from './status.tsx';
 import { type Tab, Tabs } from './tabs.tsx';
-import { Facts } from './value.tsx';
 
 interface Props<O extends Read> {
   readonly of: O;
@@ -32,6 +34,7 @@ interface Props<O extends Read> {
 export function DetailPage<O extends Read>(props: Props<O>) {
   const { of, query, facts = [], everyMs } = props;
   const parameters = useParams();
+  const hasHistory = useSpecs(of)[`${of}/history`]?.output?.properties?.events !== undefined;
   const path = props.path ?? parameters;
   const answer = useAnswer<Output<O>>(of, { path, query }, { everyMs });
   const { data: record } = answer;
@@ -50,11 +53,7 @@ export function DetailPage<O extends Read>(props: Props<O>) {
   const status = valueAt(record, 'status');
   const overview = (
     <>
-      {facts.length > 0 && (
-        <Panel>
-          <Facts<Output<O>> record={record} facts={facts} />
-        </Panel>
-      )}
+      <RecordPanels<Output<O>> of={of} record={record} facts={facts} />
       {props.children?.(record)}
     </>
   );
@@ -65,7 +64,13 @@ export function DetailPage<O extends Read>(props: Props<O>) {
       description={props.description?.(record)}
       actions={props.actions?.(record)}
     >
-      <Tabs tabs={[{ label: 'Overview', content: overview }, ...(props.tabs?.(record) ?? [])]} />
+      <Tabs
+        tabs={[
+          { label: 'Overview', content: overview },
+          ...(props.tabs?.(record) ?? []),
+          ...(hasHistory ? [{ label: 'History', content: <History of={`${of}/history`} path={path} /> }] : []),
+        ]}
+      />
     </Page>
   );
 }

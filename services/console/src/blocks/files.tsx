@@ -3,7 +3,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Download as DownloadIcon } from 'lucide-react';
 import { respond } from '../api/client.ts';
 import type { Input, Operation } from '../api/operations.ts';
-import { type Column, cellsOf, plainValue } from './columns.ts';
+import { type Columns, cellsOf, plainValue } from './columns.ts';
 import { toCsv } from './csv.ts';
 import { OperationButton } from './operation-button.tsx';
 import { announceFailure } from './toasts.ts';
@@ -21,8 +21,8 @@ export function Download<O extends Operation>(props: { of: O; input: Input<O>; f
   const save = useMutation({
     async mutationFn() {
       const response = await respond(of, input);
-      const named = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1];
-      saveFile(named ?? filename, await response.blob());
+      const named = /filename\*=UTF-8''([^;]+)/.exec(response.headers.get('content-disposition') ?? '')?.[1];
+      saveFile(named ? decodeURIComponent(named) : filename, await response.blob());
     },
     onError: announceFailure,
   });
@@ -41,7 +41,7 @@ export function Download<O extends Operation>(props: { of: O; input: Input<O>; f
 interface ExportProps<Row> {
   readonly name: string;
   readonly rows: readonly Row[] | (() => Promise<readonly Row[]>);
-  readonly columns: readonly Column<NoInfer<Row>>[];
+  readonly columns: Columns<NoInfer<Row>>;
 }
 
 export function ExportCsv<Row>({ name, rows, columns }: ExportProps<Row>) {

@@ -12,6 +12,9 @@ import { formatNumber } from '../wording.ts';
 import { type Settings, useSettings } from './address-state.ts';
 import { arrange, useArranged } from './arranging.ts';
 import { cellsOf } from './columns.ts';
+import { CustomFilters, customQuery } from './entities/custom-filters.tsx';
+import { useModel } from './entities/model.ts';
+import { listCells } from './entities/model-columns.ts';
 import { ExportCsv } from './files.tsx';
 import { chosen, Filters } from './filters.tsx';
 import { ActionSize } from './operation-button.tsx';
@@ -49,6 +52,9 @@ function Rows<O extends Read>(props: ListProps<O> & { isInAddress?: boolean }) {
     restart({});
   }, 250);
 
+  const entity = Object.values(spec.output?.properties ?? {}).find(({ items }) => items)?.items?.['x-entity'];
+  const { model } = useModel(isInAddress ? entity : undefined, 'list');
+  const takesCustom = schemaAt(spec.query, 'custom_fields') !== undefined;
   const { sort } = settings;
   const page = Math.max(1, Number.parseInt(settings.page ?? '', 10) || 1);
   const isPaged = schemaAt(spec.query, 'page') !== undefined;
@@ -56,7 +62,7 @@ function Rows<O extends Read>(props: ListProps<O> & { isInAddress?: boolean }) {
   const serverSorts = (choicesOf(schemaAt(spec.query, 'sort') ?? {}) ?? []).map(String);
   const here = { search: searchName ? undefined : search, sort: sort && serverSorts.includes(sort) ? undefined : sort };
   const isHere = Boolean(here.search || here.sort);
-  const filtered = chosen(filters, settings, props.query);
+  const filtered = { ...chosen(filters, settings, props.query), ...(takesCustom && customQuery(model, settings)) };
   const query = {
     ...Object.fromEntries(Object.entries(props.query ?? {}).filter(([name]) => !filters.some((each) => each === name))),
     ...filtered,
@@ -66,7 +72,7 @@ function Rows<O extends Read>(props: ListProps<O> & { isInAddress?: boolean }) {
   const window = isPaged && { page: isHere ? 1 : page, page_size: PAGE_SIZE };
   const answer = useAnswer(of, { path, query: { ...query, ...window } }, { keepPrevious: true, everyMs });
 
-  const cells = cellsOf<RowOf<O>>(table.columns);
+  const cells = listCells(cellsOf<RowOf<O>>(table.columns), model);
   const fetchAll = () =>
     queries.fetchQuery({ queryKey: ['all', of, path, query], queryFn: () => allRows<RowOf<O>>(of, { path, query }) });
   const everything = async () => arrange(isPaged ? await fetchAll() : rowsOf<RowOf<O>>(answer.data), cells, here);
@@ -104,11 +110,12 @@ function Rows<O extends Read>(props: ListProps<O> & { isInAddress?: boolean }) {
             />
           )}
           <Filters names={filters} schema={spec.query} values={filtered} onChange={restart} />
+          {takesCustom && <CustomFilters model={model} values={settings} onChange={restart} />}
         </Group>
         <Group gap="xs">
           <ActionSize value="panel">{actions}</ActionSize>
           {total > 0 && (
-            <ExportCsv name={/([\w-]+)[^\w-]*$/.exec(of)?.[1] ?? 'list'} rows={everything} columns={table.columns} />
+            <ExportCsv name={/([\w-]+)[^\w-]*$/.exec(of)?.[1] ?? 'list'} rows={everything} columns={cells} />
           )}
         </Group>
       </div>
@@ -120,6 +127,7 @@ function Rows<O extends Read>(props: ListProps<O> & { isInAddress?: boolean }) {
             <Table<RowOf<O>>
               {...table}
               rows={rows}
+              columns={cells}
               empty={isNarrowed ? 'Nothing matches' : table.empty}
               sorting={{ by: sort, keys, onChange: (by) => restart({ sort: by }) }}
             />

@@ -3,13 +3,13 @@ import { UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
-import { type Cell, type Column, cellsOf } from './columns.ts';
+import { type Cell, type Columns, cellsOf } from './columns.ts';
 import { ActionSize } from './operation-button.tsx';
 import { Empty } from './states.tsx';
 import { CellValue, Value } from './value.tsx';
 
 export interface TableProps<Row> {
-  readonly columns: readonly Column<Row>[];
+  readonly columns: Columns<Row>;
   /** The page that a row opens. */
   readonly link?: (row: Row) => string | undefined;
   readonly rowActions?: (row: Row) => ReactNode;

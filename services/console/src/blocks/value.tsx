@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { formatDate, formatInstant, formatMoney, formatNumber, humanize } from '../wording.ts';
-import { type Cell, type Column, cellsOf, type Kind } from './columns.ts';
+import { type Cell, type Columns, cellsOf, type Kind } from './columns.ts';
 import { Name } from './name.tsx';
 import { Status } from './status.tsx';
 
@@ -48,7 +48,7 @@ export const CellValue = <Row,>({ cell, row, isPlain }: { cell: Cell<Row>; row: 
   );
 
 /** A record's fields, each under its label. */
-export const Facts = <Row,>({ record, facts }: { record: Row; facts: readonly Column<NoInfer<Row>>[] }) => (
+export const Facts = <Row,>({ record, facts }: { record: Row; facts: Columns<NoInfer<Row>> }) => (
   <dl className="facts">
     {cellsOf<Row>(facts).map((cell) => (
       <div key={cell.field + cell.label} data-wide={cell.isWide ?? cell.kind(record) === 'json'}>

@@ -1,4 +1,14 @@
-import { Checkbox, FileInput, MultiSelect, NumberInput, Select, TagsInput, Textarea, TextInput } from '@mantine/core';
+import {
+  Autocomplete,
+  Checkbox,
+  FileInput,
+  MultiSelect,
+  NumberInput,
+  Select,
+  TagsInput,
+  Textarea,
+  TextInput,
+} from '@mantine/core';
 import { Paperclip } from 'lucide-react';
 import { useState } from 'react';
 import { pickerFor } from '../../api/names.ts';
@@ -119,6 +129,12 @@ export function Control({ name, schema, options, isRequired, label, error, value
     options.options ??
     known?.map(String).map((each) => ({ value: each, label: /^[a-z0-9_]+$/.test(each) ? humanize(each) : each }));
   const typed = (choice: string) => (item.type === 'integer' || item.type === 'number' ? Number(choice) : choice);
+  if (data && options.allowsOther)
+    return schema.items ? (
+      <TagsInput {...input} data={data.map((each) => each.value)} value={many} onChange={onChange} />
+    ) : (
+      <Autocomplete {...input} data={data.map((each) => each.value)} value={text} onChange={onChange} />
+    );
   if (data && schema.items)
     return (
       <MultiSelect

@@ -31,7 +31,13 @@ export interface FieldOptions {
   readonly isHidden?: boolean;
   readonly isRequired?: boolean;
   readonly isReadOnly?: boolean;
+  /** It is shown, but not sent. */
+  readonly isWithheld?: boolean;
+  /** Its `options` are only suggestions. */
+  readonly allowsOther?: boolean;
   readonly isWide?: boolean;
+  /** How many of a layout's columns it takes. */
+  readonly span?: number;
   /** A control of your own. */
   readonly input?: (props: InputProps) => ReactNode;
 }

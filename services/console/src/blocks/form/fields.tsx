@@ -96,7 +96,7 @@ export function Fields({ schema: outer, value, onChange, fields, problems, path:
     const onFile = (content: string | undefined, file: File | null) =>
       onChange({ ...values, [key]: content, ...(options.nameInto && { [options.nameInto]: file?.name }) });
     return (
-      <div key={key} data-wide={isWide} data-problem={error && true}>
+      <div key={key} data-wide={isWide} data-span={options.span} data-problem={error && true}>
         {options.input?.({ ...own, label, error }) ?? (
           <Control {...own} {...{ schema, options, label, error, isRequired, onFile }} name={key} />
         )}

@@ -72,7 +72,7 @@ export function submissionOf(root: Schema, values: unknown, fields: FieldsOption
     const schema = shapeOf(outer, value);
     const options = optionsAt(fields, path);
     const isRequired = options.isRequired ?? isNeeded;
-    if (options.isHidden) return undefined;
+    if (options.isHidden || options.isWithheld) return undefined;
     if (value instanceof Unparsed) problems[path] = 'This is not valid JSON.';
     const isWhole = options.input !== undefined || options.as === 'json';
     if (schema.properties && !isWhole) {
