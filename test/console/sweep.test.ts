@@ -89,7 +89,7 @@ describe.skipIf(!hasBrowser)('in a browser', () => {
   async function inspectDialogs(page: DeclaredPage): Promise<string[]> {
     const found: string[] = [];
     for (const button of await visitor.page.locator('main button[aria-haspopup=dialog]:enabled').all()) {
-      const label = (await button.innerText()).toLowerCase().replace(/\W+/g, '-');
+      const label = (await button.innerText()).toLowerCase().replace(/^\/.*/, 'route').replace(/\W+/g, '-');
       if (opened.has(page.path + label)) continue;
       opened.add(page.path + label);
       await button.click();

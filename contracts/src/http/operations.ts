@@ -20,6 +20,7 @@ export const ServiceStatus = Shape({
   consumers: Type.Array(
     Shape({
       name: Type.String(),
+      topics: Type.Array(Type.String()),
       is_paused: Type.Boolean(),
       lag: Optional(Type.Integer({ description: 'Missing while Kafka cannot be reached' })),
       queued: Count,
@@ -32,6 +33,9 @@ export const ServiceStatus = Shape({
   running_tasks: Count,
   views: Type.Array(Type.String()),
   publishes_to: Type.Array(Type.String()),
+  topics: Type.Array(Shape({ name: Type.String(), messages: Count }), {
+    description: 'Those it consumes, with how many messages each has ever had. Empty while Kafka cannot be reached',
+  }),
 });
 export type ServiceStatus = Static<typeof ServiceStatus>;
 

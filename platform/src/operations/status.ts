@@ -45,6 +45,7 @@ export async function statusOf({ service, platformScope: sql, cluster }: Operati
       );
     consumers.push({
       name,
+      topics: [...own],
       is_paused: paused.has(name),
       lag,
       queued: count('queued'),
@@ -61,6 +62,10 @@ export async function statusOf({ service, platformScope: sql, cluster }: Operati
     running_tasks: totals?.tasks ?? 0,
     views: [...service.model.viewTables],
     publishes_to: [...new Set(service.publishes.map(({ topic }) => topic))].sort(),
+    topics: [...Map.groupBy(ranges ?? [], ({ topic }) => topic)].map(([name, partitions]) => ({
+      name,
+      messages: partitions.reduce((sum, { high }) => sum + high, 0),
+    })),
   };
 }
 

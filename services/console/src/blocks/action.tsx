@@ -68,9 +68,9 @@ export function Action<O extends Write>({ label, title = label, isPrimary, size,
               done={result ? undefined : 'Saved'}
               {...form}
               onCancel={close}
-              onDone={(answer) => {
+              onDone={(answer, sent) => {
                 setOpen(result && { shown: result(answer) });
-                form.onDone?.(answer);
+                form.onDone?.(answer, sent);
               }}
             />
           )}

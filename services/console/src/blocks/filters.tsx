@@ -21,14 +21,14 @@ const yesAndNo = [
 
 function Filter({ name, schema, value = '', onChange }: FilterProps) {
   const typed = useDebouncedCallback(onChange, 300);
-  const label = labelOf(name);
+  const label = schema.title ?? labelOf(name);
   const shared = { size: 'xs', w: 158, 'aria-label': label, placeholder: label };
   const choices =
     schema.type === 'boolean'
       ? yesAndNo
       : choicesOf(schema.items ?? schema)
           ?.map(String)
-          .map((each) => ({ value: each, label: humanize(each) }));
+          .map((each) => ({ value: each, label: schema.format === 'code' ? each : humanize(each) }));
   if (choices) {
     const data =
       schema.type === 'boolean' ? choices.map((each) => ({ ...each, label: `${label}: ${each.label}` })) : choices;

@@ -1,5 +1,5 @@
 import { Button, Skeleton, Stack, Text } from '@mantine/core';
-import type { UseQueryResult } from '@tanstack/react-query';
+
 import { Inbox, Lock, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ApiError } from '../api/api-error.ts';
@@ -61,7 +61,7 @@ export function Loaded<Answer>({
   query,
   children,
 }: {
-  query: UseQueryResult<Answer>;
+  query: { data: Answer | undefined; error: Error | null; refetch: () => Promise<unknown> };
   children: (answer: Answer) => ReactNode;
 }) {
   if (query.data !== undefined) return children(query.data);

@@ -25,7 +25,7 @@ export interface FormProps<O extends Write> {
   /** Announced on success. */
   readonly done?: string;
   readonly goTo?: (answer: Output<O>) => string;
-  readonly onDone?: (answer: Output<O>) => void;
+  readonly onDone?: (answer: Output<O>, sent: Body<O>) => void;
   readonly onCancel?: () => void;
   /** Shown above the fields. */
   readonly children?: ReactNode;

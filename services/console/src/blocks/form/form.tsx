@@ -4,7 +4,7 @@ import { Suspense, useLayoutEffect, useRef, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { ApiError } from '../../api/api-error.ts';
 import { newKey, send } from '../../api/client.ts';
-import type { Output, Write } from '../../api/operations.ts';
+import type { Body, Output, Write } from '../../api/operations.ts';
 import { refreshAll } from '../../api/queries.ts';
 import { isRecord, valueAt } from '../../api/schema.ts';
 import { type Spec, useSpec } from '../../api/specs.ts';
@@ -17,6 +17,9 @@ import { announce } from '../toasts.ts';
 import { useDraft } from './draft.ts';
 import { Fields } from './fields.tsx';
 import type { FormProps } from './form-props.ts';
+
+/** Only a missing file is no body. The rest was made by the operation's schema, and the server checks it. */
+const isBody = <O extends Write>(sent: unknown): sent is Body<O> => sent !== null;
 
 function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & { spec: Spec; model?: Model }) {
   const { of, query, isNarrow, onCancel } = props;
@@ -37,7 +40,7 @@ function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & {
   const [hasUnplaced, setHasUnplaced] = useState(false);
 
   const write = useMutation({
-    mutationFn(body: unknown) {
+    mutationFn(body: Body<O>) {
       const version = valueAt(opened.record, 'version');
       return send<Output<O>>(of, {
         path,
@@ -51,10 +54,10 @@ function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & {
       setProblems(error instanceof ApiError ? error.problems : {});
       if (error instanceof ApiError && error.status === 412) void refreshAll();
     },
-    onSuccess(answer) {
+    onSuccess(answer, sent) {
       setOpened({ ...opened, key: newKey(), record: opened.record && isRecord(answer) ? answer : opened.record });
       if (props.done) announce(props.done);
-      props.onDone?.(answer);
+      props.onDone?.(answer, sent);
       if (props.goTo) void navigate(props.goTo(answer));
       void refreshAll();
     },
@@ -71,8 +74,8 @@ function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & {
     const { body, problems: found } = draft.submission();
     write.reset();
     setProblems(spec.isUpload && !file ? { file: 'Choose a file.' } : found);
-    if (spec.isUpload) return file && write.mutate(file);
-    return Object.keys(found).length === 0 && write.mutate(spec.body && Object.assign({}, body, fixed));
+    const sent = spec.isUpload ? file : spec.body && Object.assign({}, body, fixed);
+    if (Object.keys(found).length === 0 && isBody<O>(sent)) write.mutate(sent);
   }
 
   const unplaced = Object.entries(problems).map(([field, problem]) => `${labelOf(field)}: ${problem}`);
