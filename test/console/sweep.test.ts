@@ -108,14 +108,16 @@ describe.skipIf(!hasBrowser)('in a browser', () => {
     return link;
   }
 
+  let current: keyof typeof screens = 'desktop';
   async function show(screen: keyof typeof screens) {
+    if (screen === current) return;
+    current = screen;
     await visitor.page.setViewportSize(screens[screen]);
     await visitor.page.emulateMedia({ colorScheme: screen === 'phone' ? 'dark' : 'light' });
   }
 
   let isOperator = false;
   test.each(pages)('$area $path is sound on a light desktop and a dark phone', async (page) => {
-    await show('desktop');
     if (page.permission === 'operator' && !isOperator) {
       await visitor.signInAsOperator();
       isOperator = true;
@@ -125,10 +127,13 @@ describe.skipIf(!hasBrowser)('in a browser', () => {
     // The shell is the same around every page of an area.
     const selector =
       pages.find(({ area }) => area === page.area) === page || page.permission === 'public' ? 'html' : 'main';
-    const found = await inspect(page, 'desktop', selector, true);
-    if (isThorough) found.push(...(await inspectDialogs(page)));
-    await show('phone');
-    found.push(...(await inspect(page, 'phone', selector, true)));
+    const found: string[] = [];
+    // Each page starts on the screen where the last one ended, as a change of screen styles everything anew.
+    for (const screen of current === 'phone' ? ['phone', 'desktop'] : ['desktop', 'phone']) {
+      await show(screen);
+      found.push(...(await inspect(page, screen, selector, true)));
+      if (isThorough && screen === 'desktop') found.push(...(await inspectDialogs(page)));
+    }
 
     for (const tab of (await visitor.page.getByRole('tab').all()).slice(1)) {
       const name = `tab-${(await tab.innerText()).toLowerCase().replace(/\W+/g, '-')}`;

@@ -1,16 +1,16 @@
 import { randomInt } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { sharedStack } from '@hearth/platform/testing';
+import { sharedStack, type TestStack } from '@hearth/platform/testing';
 import type { Browser, Locator, Page } from 'playwright-core';
 
 export const screens = { desktop: { width: 1360, height: 860 }, phone: { width: 390, height: 800 } };
 
 const AXE = readFileSync(fileURLToPath(import.meta.resolve('axe-core/axe.min.js')), 'utf8');
 
-/** Runs in the page. Only the rules that can find something serious are run, and only failures are described. */
+/** Runs in the page. A table's later rows are like its first four, and would take most of the time. */
 const audit = (selector: string) => `axe
-  .run(${JSON.stringify(selector)}, { runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'], preload: false })
+  .run({ include: ${JSON.stringify(selector)}, exclude: 'tbody tr:nth-child(n + 5)' }, { runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'], preload: false })
   .then(({ violations }) => violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes: [node] }) => id + ': ' + node.html.slice(0, 200) + ' ' + node.failureSummary))`;
@@ -18,22 +18,28 @@ const audit = (selector: string) => `axe
 /** One person at one browser. */
 export class Visitor implements AsyncDisposable {
   readonly page: Page;
+  readonly #stack: TestStack;
   /** Uncaught errors, breaches of the content security policy, and requests to other origins. */
   readonly faults: string[] = [];
 
-  static async open(browser: Browser, screen: keyof typeof screens = 'desktop'): Promise<Visitor> {
+  static async open(
+    browser: Browser,
+    screen: keyof typeof screens = 'desktop',
+    stack: TestStack = sharedStack(),
+  ): Promise<Visitor> {
     const context = await browser.newContext({
-      baseURL: sharedStack().url,
+      baseURL: stack.url,
       viewport: screens[screen],
       reducedMotion: 'reduce',
       // Sign-ins are limited per address, and all suites share one.
       extraHTTPHeaders: { 'x-forwarded-for': `198.51.100.${randomInt(1, 255)}` },
     });
     context.setDefaultTimeout(20_000);
-    return new Visitor(await context.newPage());
+    return new Visitor(await context.newPage(), stack);
   }
 
-  constructor(page: Page) {
+  constructor(page: Page, stack: TestStack) {
+    this.#stack = stack;
     this.page = page;
     page.on('pageerror', (error) => this.faults.push(error.message));
     page.on('console', (message) => {
@@ -41,7 +47,7 @@ export class Visitor implements AsyncDisposable {
         this.faults.push(message.text());
     });
     page.on('request', (request) => {
-      if (request.url().startsWith('http') && !request.url().startsWith(sharedStack().url))
+      if (request.url().startsWith('http') && !request.url().startsWith(stack.url))
         this.faults.push(`Asked for ${request.url()}`);
     });
   }
@@ -63,7 +69,7 @@ export class Visitor implements AsyncDisposable {
 
   async signInAsOperator(): Promise<void> {
     await this.page.goto('/ops/map');
-    await this.fill({ 'Operator key': sharedStack().operator_key, 'Your name': 'Browser test' });
+    await this.fill({ 'Operator key': this.#stack.operator_key, 'Your name': 'Browser test' });
     await this.press('Sign in');
     await this.page.getByRole('button', { name: 'Account' }).waitFor();
   }

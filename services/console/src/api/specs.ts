@@ -21,27 +21,28 @@ type Specs = Readonly<Record<string, Spec>>;
 
 const files = import.meta.glob<Specs>('../../generated/specs/*.json', { import: 'default' });
 const loading = new Map<string, Promise<Specs>>();
-const loaded = new Map<string, Specs>();
 
 /** Of an operation or of a page's path. */
 export const coreOf = (name: string) => /\/\{?(\w+)/.exec(name)?.[1] ?? '';
 
 /** Each core's schemas are a chunk, fetched when first needed. */
 export function loadSpecs(core: string): Promise<Specs> {
-  const load = async () => {
-    const specs = (await files[`../../generated/specs/${core}.json`]?.()) ?? {};
-    loaded.set(core, specs);
-    return specs;
-  };
-  const promise = loading.get(core) ?? load();
+  const known = loading.get(core);
+  if (known) return known;
+  const promise = files[`../../generated/specs/${core}.json`]?.() ?? Promise.resolve({});
   loading.set(core, promise);
+  promise.then(
+    // React reads a promise that is marked so at once, instead of suspending on it.
+    (value) => void Object.assign(promise, { status: 'fulfilled', value }),
+    () => {},
+  );
   return promise;
 }
 
 export const findSpec = async (operation: string) => (await loadSpecs(coreOf(operation)))[operation];
 
 /** Every operation of this one's core. Suspends until they have loaded. */
-export const useSpecs = (operation: string) => loaded.get(coreOf(operation)) ?? use(loadSpecs(coreOf(operation)));
+export const useSpecs = (operation: string) => use(loadSpecs(coreOf(operation)));
 
 export function useSpec(operation: string): Spec {
   const spec = useSpecs(operation)[operation];

@@ -108,6 +108,7 @@ export function Flow({ services, rateOf }: Props) {
   return (
     <div ref={ref} className="flow" role="group" aria-label="Services and topics" style={{ height: height + TOP + 16 }}>
       <ReactFlow
+        key={room}
         nodes={nodes}
         edges={edges}
         nodeTypes={nodeTypes}

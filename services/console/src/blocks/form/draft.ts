@@ -12,7 +12,7 @@ import { changesOf, type Submission, startingValue, submissionOf } from './value
 function shownOf(schema: Schema, only: readonly string[] | undefined, fixed: object): Schema {
   const { properties } = schema;
   if (!properties) return schema;
-  const names = (only ?? Object.keys(properties)).filter((name) => !(name in fixed) && name !== 'organization_id');
+  const names = (only ?? Object.keys(properties)).filter((name) => !(name in fixed));
   return { ...schema, properties: Object.fromEntries(names.map((name) => [name, properties[name] ?? {}])) };
 }
 
@@ -23,7 +23,9 @@ const isDraft = <Value>(values: unknown): values is Draft<Value> => isRecord(val
 export function useDraft<O extends Write>(props: FormProps<O>, spec: Spec, model: Model | undefined) {
   const { of, fixed = {} } = props;
   const { isCreation, writes } = spec;
-  const own = shownOf(spec.body ?? { properties: {} }, props.only, fixed);
+  // A member's organization comes from their token.
+  const unasked = spec.permission === 'operator' ? fixed : { ...fixed, organization_id: undefined };
+  const own = shownOf(spec.body ?? { properties: {} }, props.only, unasked);
   const schema = writes ? withCustomFields(own, model, isCreation) : own;
   const record = writes ? flattened(props.record) : props.record;
   const [values, setValues] = useState(() => {
