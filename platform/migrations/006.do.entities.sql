@@ -10,6 +10,14 @@ begin
      using (current_sites() is null or coalesce(site_id = any(current_sites()), %L))', target, is_shared_without_site);
 end $$;
 
+-- For rows that go wherever another record goes: such a caller sees them if they see the parent's row with the same key.
+create procedure limit_by_parent(target regclass, parent regclass, key name) language plpgsql as $$
+begin
+  execute format(
+    'create policy sites on %1$s as restrictive for select
+     using (current_sites() is null or %3$I in (select %3$I from %2$s))', target, parent, key);
+end $$;
+
 create table custom_values (
   organization_id uuid not null,
   entity_id uuid not null,

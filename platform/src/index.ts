@@ -14,7 +14,7 @@ export {
 } from './configuration/configuration.ts';
 export { meter } from './configuration/metering.ts';
 export { type Consumer, consumer, type Reaction } from './consumers/definition.ts';
-export { asDate, found, type Plain, plain, plainIfAny, type Row } from './database/rows.ts';
+export { asDate, found, type Plain, plain, plainIfAny, plainRows, type Row } from './database/rows.ts';
 export { type Aggregate, type AggregateBuilder, aggregate, type EventOf } from './domain/aggregate.ts';
 export * from './domain/calendar.ts';
 export {
@@ -33,6 +33,7 @@ export { checkSelector, jsonPayloadOf, maySeeEventsOf } from './domain/selectors
 export { isNotAmong, nearestName } from './domain/spelling.ts';
 export { removed } from './domain/view.ts';
 export type { JobRef, Outcome, Work } from './domain/work.ts';
+export { recordOf } from './entities/collection.ts';
 export { refusalForFields } from './entities/custom-values.ts';
 export { customFilter, type Entity, revealing } from './entities/entity.ts';
 export { type ApiClient, ApiError } from './http/client.ts';

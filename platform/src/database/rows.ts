@@ -34,6 +34,8 @@ export function plain<Model extends object>(model: Model): Plain<Model> {
 
 export const plainIfAny = <Model extends object>(model: Model | null) => model && plain(model);
 
+export const plainRows = <Model extends object>(models: readonly Model[]) => models.map(plain);
+
 /** Another organization's row is not found either. */
 export function found<Model>(model: Model | null | undefined, code: ErrorCode): Model {
   if (model === null || model === undefined) throw new Refusal(code);

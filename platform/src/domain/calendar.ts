@@ -25,6 +25,16 @@ export const dayIn = (timeZone: string, instant: string): string =>
 export const startOfDay = (timeZone: string, day: string): string =>
   new Date(Temporal.PlainDate.from(day).toZonedDateTime(timeZone).epochMilliseconds).toISOString();
 
+/** When the clocks there show `HH:MM` on that day. A time that daylight saving skips counts as an hour later. */
+export const instantAt = (timeZone: string, day: string, time: string): string =>
+  new Date(Temporal.PlainDate.from(day).toZonedDateTime({ timeZone, plainTime: time }).epochMilliseconds).toISOString();
+
+/** In UTC and to the millisecond, whatever form was given, so that instants sort as text. */
+export const addMinutes = (instant: string, minutes: number): string =>
+  new Date(Date.parse(instant) + minutes * 60_000).toISOString();
+
+export const inUtc = (instant: string): string => addMinutes(instant, 0);
+
 /** An IANA name. A fixed offset is refused: it would be wrong for half of the year. */
 export function isTimeZone(name: string): boolean {
   if (!/^[A-Za-z][A-Za-z0-9_+/-]*$/.test(name)) return false;

@@ -48,7 +48,7 @@ function asMember({ member, rateLimits }: Standing, route: Route, name: string):
     id: member.userId,
     isAllowed,
     // Refusals are counted apart, so that someone without the permission cannot use up the others' share.
-    rateLimitKey: isAllowed ? member.organizationId : member.userId,
+    rateLimitKey: isAllowed && !route.isLimitedPerUser ? member.organizationId : member.userId,
     requestsPerMinute:
       rateLimits?.routes.find((limit) => limit.route === name)?.requests_per_minute ?? rateLimits?.requests_per_minute,
   };
@@ -111,7 +111,7 @@ export function guardOf(app: FastifyInstance, gate: Gate, route: Route, name: st
   return async (request: FastifyRequest, reply: FastifyReply) => {
     const { member, isAllowed } = (request.caller = await identify(gate, route, name, request));
     await limitRate(request, reply);
-    if (!isAllowed) throw new Refusal('ACCESS_DENIED', { permission });
+    if (!isAllowed) throw new Refusal(route.deniedAs ?? 'ACCESS_DENIED', { permission });
     if (member && !UNMETERED.test(permission))
       gate.meter.count(member.organizationId, await gate.configuration.get(member.organizationId, 'metering'));
   };

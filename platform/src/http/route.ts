@@ -28,6 +28,10 @@ export interface RouteSpec<
   readonly status?: 200 | 201 | 202;
   /** Per organization, or per address on a public route. The operator can change an organization's. */
   readonly requestsPerMinute?: number;
+  /** The limit is each user's own. */
+  readonly isLimitedPerUser?: boolean;
+  /** The code for a caller who lacks the permission, in place of ACCESS_DENIED. */
+  readonly deniedAs?: ErrorCode;
   /** Codes for these fields in place of VALIDATION_FAILED. */
   readonly fieldErrors?: Readonly<Record<string, ErrorCode>>;
   /** The kind of stream that the `:id` parameter names, for If-Match. */

@@ -6,6 +6,7 @@ import type { AggregateBuilder } from '../domain/aggregate.ts';
 import type { EventType, NewEvent, RecordedEvent } from '../domain/events.ts';
 import type { View } from '../domain/view.ts';
 import type { Work } from '../domain/work.ts';
+import { type Collection, type CollectionSpec, collection } from '../entities/collection.ts';
 import { type Entity, type EntitySpec, entity } from '../entities/entity.ts';
 import type { Input, MemberRoute, OpenRoute, Route, ServiceRoute } from '../http/route.ts';
 import { type Job, job, timer } from '../jobs/definition.ts';
@@ -68,6 +69,17 @@ export function toolkit<Db>() {
     ): Entity<Properties> =>
       // The platform hands each function only records that `find` or a route with this entity's response gave.
       entity(shape, spec as EntitySpec<Db, unknown> as EntitySpec),
+
+    /** An entity that is read from one view, with the route that lists it. */
+    collection: <Properties extends TProperties, Model>(
+      shape: TObject<Properties>,
+      spec: CollectionSpec<Db, Model, NoInfer<Static<TObject<Properties>>>>,
+    ): Collection<Properties> =>
+      // As for `entity`.
+      collection(
+        shape,
+        spec as CollectionSpec<Db, Model, unknown> as CollectionSpec<Db, Model, Record<string, unknown>>,
+      ),
 
     /** Rows from a stream's latest state. */
     stateView: <T extends Table<Db>, State, Event extends NewEvent>(

@@ -1,0 +1,74 @@
+import { type FieldValues, Page, paging, Shape } from '@hearth/contracts';
+import { type TObject, type TProperties, type TSchema, Type } from 'typebox';
+import type { Outcome, Work } from '../domain/work.ts';
+import { type Paging, pageOf } from '../http/lists.ts';
+import type { MemberRoute, Route } from '../http/route.ts';
+import { customFilter, type Entity, type EntitySpec, entity } from './entity.ts';
+
+/** What a list needs of one of Prisma's models. */
+export interface Table<Model> {
+  readonly [types: symbol]: { types: { payload: { scalars: Model } } };
+  findMany(args: { where: object; orderBy?: object[]; skip?: number; take?: number }): PromiseLike<NoInfer<Model>[]>;
+  count(args: { where: object }): PromiseLike<number>;
+}
+
+/** An entity whose records come from the rows of one view, one for one. */
+export interface CollectionSpec<Db, Model, Fields> extends Omit<EntitySpec<Db, Fields>, 'find'> {
+  readonly table: (db: Db) => Table<Model>;
+  readonly present: (rows: readonly NoInfer<Model>[], db: Db) => readonly Fields[] | Promise<readonly Fields[]>;
+  readonly list: {
+    readonly summary: string;
+    /** Query parameters that must equal the column of the same name. */
+    readonly filters?: { readonly [Column in NoInfer<keyof Model>]?: TSchema };
+    /** The id breaks ties, in the direction of the first of these. */
+    readonly orderBy: readonly { readonly [Column in NoInfer<keyof Model>]?: 'asc' | 'desc' }[];
+  };
+}
+
+export type Collection<Properties extends TProperties> = Entity<Properties> & { readonly list: Route };
+
+export function collection<Properties extends TProperties, Db, Model>(
+  shape: TObject<Properties>,
+  { table, present, list, ...spec }: CollectionSpec<Db, Model, Readonly<Record<string, unknown>>>,
+): Collection<Properties> {
+  const findable: EntitySpec<Db> = {
+    ...spec,
+    find: (id, { read }) =>
+      read(async (db) => (await present(await table(db).findMany({ where: { [spec.idField]: id } }), db)).at(0)),
+  };
+  const declared = entity(shape, findable);
+  const name = spec.path.slice(1).replaceAll('-', '_');
+  const filters = Object.entries<TSchema | undefined>(list.filters ?? {}).flatMap(([column, schema]) =>
+    schema ? [[column, Type.Optional(schema)] as const] : [],
+  );
+  const orderBy = [...list.orderBy, { [spec.idField]: Object.values(list.orderBy[0] ?? {})[0] ?? 'asc' }];
+
+  async function pageFor({ page, page_size, custom_fields, ...columns }: ListQuery, db: Db) {
+    const where = { ...columns, ...customFilter({ custom_fields }) };
+    const { window, counts } = pageOf({ page, page_size });
+    const rows = await table(db).findMany({ where, orderBy, ...window });
+    return { [name]: await present(rows, db), ...counts(await table(db).count({ where })) };
+  }
+
+  const route: MemberRoute<Db> = {
+    method: 'GET',
+    path: spec.path,
+    summary: list.summary,
+    permission: spec.permissions.view,
+    isSiteAware: spec.isSiteAware,
+    auditsReads: spec.auditsReads,
+    query: Shape({ ...Object.fromEntries(filters), ...declared.filter, ...paging }),
+    response: Page({ [name]: Type.Array(declared.Record) }),
+    handle: ({ query }, { read }) => read((db) => pageFor(query, db)),
+  };
+  return { ...declared, list: route };
+}
+
+type ListQuery = Paging & { readonly custom_fields?: FieldValues };
+
+/** A command's answer, for a stream whose state is its record. */
+export const recordOf = <State>({ organizationId }: Work, { state, version }: Outcome<State>) => ({
+  ...state,
+  organization_id: organizationId,
+  version,
+});
