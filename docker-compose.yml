@@ -77,6 +77,7 @@ services:
       HEARTH_FW_DATABASE_PASSWORD: not-a-secret
       HEARTH_RH_DATABASE_PASSWORD: not-a-secret
       HEARTH_FA_DATABASE_PASSWORD: not-a-secret
+      HEARTH_CE_DATABASE_PASSWORD: not-a-secret
     read_only: true
     cap_drop:
       - ALL
@@ -250,6 +251,45 @@ services:
     depends_on:
       migrate:
         condition: service_completed_successfully
+  ce-engagement:
+    image: hearth
+    command:
+      - serve
+      - ce-engagement
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_ce:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 2b0becee8860d15ab4717d9c5c6f48df419027ea0dd11ddbe04e5f6c7ab6d375
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
   gateway:
     image: hearth
     command:
@@ -258,7 +298,7 @@ services:
     environment:
       HEARTH_MODE: development
       OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
-      HEARTH_UPSTREAMS: pf=http://pf-foundation:8080,fw=http://fw-workflow:8080,rh=http://rh-housing:8080,fa=http://fa-finance:8080
+      HEARTH_UPSTREAMS: pf=http://pf-foundation:8080,fw=http://fw-workflow:8080,rh=http://rh-housing:8080,fa=http://fa-finance:8080,ce=http://ce-engagement:8080
     read_only: true
     cap_drop:
       - ALL

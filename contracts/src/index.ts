@@ -16,6 +16,7 @@ export * from './forms/sensitive.ts';
 export * from './forms/shapes.ts';
 export * from './forms/values.ts';
 export * from './http/foundation.ts';
+export * from './http/housing.ts';
 export * from './http/operations.ts';
 export * from './http/shapes.ts';
 export * from './money.ts';

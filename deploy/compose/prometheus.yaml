@@ -25,6 +25,10 @@ scrape_configs:
         labels:
           hearth_service: fa-finance
       - targets:
+          - ce-engagement:8080
+        labels:
+          hearth_service: ce-engagement
+      - targets:
           - gateway:8080
         labels:
           hearth_service: gateway

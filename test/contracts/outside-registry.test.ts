@@ -7,7 +7,7 @@ import {
   paymentReceived,
   pfOrganizationCreated,
   registrations,
-  rhBedAssigned,
+  rhBedReleased,
   subjectOf,
 } from '@hearth/contracts';
 import { newId, schemaSourceOf } from '@hearth/platform/runtime';
@@ -115,21 +115,21 @@ test("only the registry's own word makes a schema unknown; any other failure is 
 test('ids are learned ahead of need and outlast a restart, but never overrule the registry or serve another', async () => {
   const registry = await outside('');
   const environment = { ...registry.environment, SCHEMA_CACHE_DIR: folder() };
-  const id = registry.idOf(subjectOf(rhBedAssigned));
+  const id = registry.idOf(subjectOf(rhBedReleased));
   const running = schemaSourceOf(environment);
   await running.warm();
   registry.outage = 'hang up';
   for (const schemas of [running, schemaSourceOf(environment)]) {
-    expect(await schemas.idOf('rh_bed_assigned', 1)).toBe(id);
-    expect(await schemas.schemaOf(id)).toEqual(avroSchema(rhBedAssigned));
+    expect(await schemas.idOf('rh_bed_released', 1)).toBe(id);
+    expect(await schemas.schemaOf(id)).toEqual(avroSchema(rhBedReleased));
   }
   const elsewhere = schemaSourceOf({ ...environment, SCHEMA_REGISTRY_URL: `${registry.url}2` });
-  await expect(elsewhere.idOf('rh_bed_assigned', 1)).rejects.toMatchObject(unavailable('cannot be reached'));
+  await expect(elsewhere.idOf('rh_bed_released', 1)).rejects.toMatchObject(unavailable('cannot be reached'));
 
   registry.outage = undefined;
   registry.registered.unshift({ subject: 'rebuilt', schema: '"int"' });
   const restarted = schemaSourceOf(environment);
-  expect(await restarted.idOf('rh_bed_assigned', 1)).toBe(id + 1);
+  expect(await restarted.idOf('rh_bed_released', 1)).toBe(id + 1);
   await restarted.warm();
 });
 

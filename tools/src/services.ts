@@ -6,6 +6,7 @@ const loaders: Readonly<Record<string, () => Promise<{ service: Service }>>> = {
   'fw-workflow': () => import('@hearth/fw-workflow'),
   'rh-housing': () => import('@hearth/rh-housing'),
   'fa-finance': () => import('@hearth/fa-finance'),
+  'ce-engagement': () => import('@hearth/ce-engagement'),
 };
 
 export const serviceNames = Object.keys(loaders);

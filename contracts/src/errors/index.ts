@@ -1,3 +1,4 @@
+import { ceErrors } from './ce.ts';
 import { faErrors } from './fa.ts';
 import { fwErrors } from './fw.ts';
 import { operationsErrors } from './operations.ts';
@@ -6,7 +7,15 @@ import { platformErrors } from './platform.ts';
 import { rhErrors } from './rh.ts';
 
 /** Every error that the API answers with: its code, HTTP status and message. */
-export const errors = { ...platformErrors, ...operationsErrors, ...pfErrors, ...fwErrors, ...rhErrors, ...faErrors };
+export const errors = {
+  ...platformErrors,
+  ...operationsErrors,
+  ...pfErrors,
+  ...fwErrors,
+  ...rhErrors,
+  ...ceErrors,
+  ...faErrors,
+};
 
 export type ErrorCode = keyof typeof errors;
 

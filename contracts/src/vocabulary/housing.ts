@@ -9,3 +9,6 @@ export type PaymentFrequency = (typeof paymentFrequencies)[number];
 
 export const rentPaymentMethods = ['check', 'ach', 'card', 'cash'] as const;
 export type RentPaymentMethod = (typeof rentPaymentMethods)[number];
+
+export const chargeCategories = ['program_fee', 'damage', 'key_replacement', 'supplies', 'transport', 'other'] as const;
+export type ChargeCategory = (typeof chargeCategories)[number];

@@ -249,6 +249,7 @@ services:
         pattern: literal
         operations:
           - Describe
+          - Read
           - Write
       - type: group
         name: hearth.rh.
@@ -287,6 +288,29 @@ services:
           - Read
       - type: group
         name: hearth.fa.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
+  - name: ce-engagement
+    core: ce
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.ce.
         pattern: prefix
         operations:
           - Describe

@@ -1,3 +1,14 @@
+-- Where each stay is now, or was when it ended. Its account follows as a whole: a balance over a part would be wrong.
+create table account_houses (
+  organization_id uuid not null,
+  episode_id uuid not null,
+  residence_id uuid,
+  site_id uuid,
+  primary key (organization_id, episode_id)
+);
+call declare_view('account_houses');
+call limit_by_site('account_houses');
+
 -- Has custom fields.
 create table invoices (
   organization_id uuid not null,
@@ -14,7 +25,7 @@ create table invoices (
 );
 create index invoices_by_episode on invoices (organization_id, episode_id, period_start);
 call declare_view('invoices');
-call limit_by_site('invoices');
+call limit_by_parent('invoices', 'account_houses', 'episode_id');
 
 create table credits (
   organization_id uuid not null,
@@ -30,7 +41,7 @@ create table credits (
 );
 create index credits_by_episode on credits (organization_id, episode_id);
 call declare_view('credits');
-call limit_by_site('credits');
+call limit_by_parent('credits', 'account_houses', 'episode_id');
 
 -- Has custom fields.
 create table payments (
@@ -45,5 +56,5 @@ create table payments (
   primary key (organization_id, payment_id)
 );
 call declare_view('payments');
-call limit_by_site('payments');
+call limit_by_parent('payments', 'account_houses', 'episode_id');
 create index payments_by_episode on payments (organization_id, episode_id, payment_date, version);

@@ -6,6 +6,8 @@ create table residences (
   name text not null,
   facility_type text not null,
   bed_count integer not null,
+  curfew_starts text,
+  curfew_ends text,
   primary key (organization_id, residence_id)
 );
 call declare_view('residences');
@@ -18,6 +20,15 @@ create table beds (
   residence_id uuid not null,
   site_id uuid,
   label text not null,
+  room_id uuid,
+  room_number text,
+  unit_label text,
+  opened_on date not null,
+  -- The stay that holds the bed and has no discharge date yet.
+  open_episode_id uuid,
+  held_until_at timestamptz,
+  held_for_id uuid,
+  out_of_service_reason text,
   primary key (organization_id, bed_id)
 );
 create index beds_by_residence on beds (organization_id, residence_id);
@@ -57,6 +68,9 @@ create table episodes (
   discharge_date date,
   discharge_type text,
   exit_destination text,
+  previous_episode_id uuid,
+  transfer_reason text,
+  correction_reason text,
   agreement_id uuid not null,
   rent_cents bigint not null,
   rent_frequency text not null,

@@ -84,7 +84,11 @@ test('a bed and a resident are free again from the discharge date, and not a day
       { ...about, available_from: '2025-03-20', released_at: expect.any(String) },
     ]),
   );
-  expect(await tenant.published('rh_bed_assigned')).toContainEqual({ ...about, assigned_at: expect.any(String) });
+  expect(await tenant.published('rh_bed_assigned')).toContainEqual({
+    ...about,
+    assigned_at: expect.any(String),
+    occupied_from: '2025-03-01',
+  });
 });
 
 test('the bed board shows who is where, and what finance last said of their payments', async () => {
@@ -106,6 +110,8 @@ test('the bed board shows who is where, and what finance last said of their paym
         total_beds: 2,
         occupied: 1,
         reserved: 0,
+        held: 0,
+        out_of_service: 0,
         available: 1,
         beds: [
           {

@@ -1,3 +1,4 @@
 export * from './fundraising.ts';
 export * from './leads.ts';
+export * from './partners.ts';
 export * from './screening.ts';

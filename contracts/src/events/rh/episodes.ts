@@ -80,8 +80,15 @@ export const rhResidentDischarged = event(
 export const rhBedAssigned = event(
   'rh_bed_assigned',
   'A bed was given to a stay.',
-  { episode_id: uuid, bed_id: uuid, residence_id: uuid, facility_type, assigned_at: timestamp },
-  { aliases: ['bed_assigned'], withheld: { unit_label: 'text' } },
+  {
+    episode_id: uuid,
+    bed_id: uuid,
+    residence_id: uuid,
+    facility_type,
+    assigned_at: timestamp,
+    occupied_from: optional(date),
+  },
+  { version: 2, aliases: ['bed_assigned'], withheld: { unit_label: 'text' } },
 );
 
 export const rhBedReleased = event(

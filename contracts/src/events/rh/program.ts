@@ -1,5 +1,6 @@
 import { eventsOf } from '../../define/event.ts';
-import { date, money, optional, timestamp, uuid } from '../../define/fields.ts';
+import { date, money, oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
+import { chargeCategories } from '../../vocabulary/housing.ts';
 
 const event = eventsOf('rh', 'rh_events');
 
@@ -12,7 +13,15 @@ export const rhPhaseAdvanced = event(
 
 export const residentChargeCreated = event(
   'resident_charge_created',
-  'A resident owes something besides rent. account_id is the revenue account.',
-  { resident_id: uuid, charge_id: uuid, charge_date: date, amount: money, account_id: uuid },
+  'A resident owes something besides rent. account_id is the revenue account, if one was chosen.',
+  {
+    resident_id: uuid,
+    episode_id: uuid,
+    charge_id: uuid,
+    charge_date: date,
+    category: oneOf(...chargeCategories),
+    amount: money,
+    account_id: optional(uuid),
+  },
   { withheld: { description: 'text' } },
 );

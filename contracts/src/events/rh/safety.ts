@@ -36,3 +36,10 @@ export const nonComplianceDetected = event(
   { compliance_requirement_id: uuid, residence_id: optional(uuid) },
   { withheld: { non_compliance_reason: 'text' } },
 );
+
+export const rhResidentOverdue = event(
+  'rh_resident_overdue',
+  'A resident who signed out is not back by the time they gave, the curfew or the end of their pass.',
+  { sign_out_id: uuid, episode_id: uuid, residence_id: uuid, due_back_at: timestamp },
+  { withheld: { destination: 'contact' } },
+);

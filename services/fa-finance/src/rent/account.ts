@@ -1,6 +1,6 @@
 import { paymentReceived } from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published } from '@hearth/platform';
-import type { Period, Terms } from './periods.ts';
+import { indexAt, type Period, type Terms } from './periods.ts';
 
 export interface Invoice extends Period {
   readonly id: string;
@@ -17,16 +17,30 @@ export interface Credit {
   readonly invoiceDueOn: string;
   readonly date: string;
   readonly days: number;
+  /** Below zero, it takes back an earlier credit on an invoice that has just been cancelled. */
   readonly cents: number;
+  /** Part of cancelling an invoice, so that its period can be billed again. */
+  readonly isCancellation?: boolean;
+}
+
+export interface House {
+  readonly residenceId?: string;
+  readonly siteId?: string;
 }
 
 /** What one stay owes. Its id is the episode's. It holds only what is still open, so it stays small over the years. */
-export interface Account {
+export interface Account extends House {
   readonly id: string;
   readonly residentId: string;
-  readonly siteId?: string;
   readonly terms?: Terms;
+  /** The index of the next period. Periods without rent count, though they have no invoice. */
   readonly periodsBilled: number;
+  /** For each revision of the terms, the index of the first period that it reached. */
+  readonly revisedFrom: readonly number[];
+  /** The version of housing's stream at the last change that was heard of. */
+  readonly stayVersion: number;
+  /** For the days after the discharge. A revision may have to take them back. */
+  readonly dischargeCredits: readonly Credit[];
   /** The discharge date: the first day that is not charged. */
   readonly endsOn?: string;
   /** Oldest first. */
@@ -38,11 +52,18 @@ export interface Account {
   readonly paidAtVersion: number;
 }
 
-export const opened = internal('fa_account_opened').of<{ residentId: string; siteId?: string }>();
+export const opened = internal('fa_account_opened').of<House & { residentId: string }>();
+export const moved = internal('fa_account_moved').of<House & { stayVersion: number }>();
 export const termsAgreed = internal('fa_rent_terms_agreed').of<Terms>();
 export const invoiced = internal('fa_rent_invoiced').of<Invoice>();
 export const credited = internal('fa_rent_credited').of<Credit>();
 export const ended = internal('fa_rent_ended').of<{ endsOn: string }>();
+export const revised = internal('fa_rent_revised').of<{
+  terms: Terms;
+  endsOn?: string;
+  fromIndex: number;
+  stayVersion: number;
+}>();
 export const paid = published(paymentReceived).withPersonal<{ reference?: string }>();
 export const applied = internal('fa_funds_applied').of<{ invoiceId: string; cents: number }>();
 
@@ -55,6 +76,9 @@ export const account = aggregate<Account>('resident_account', {
     id: streamId,
     ...data,
     periodsBilled: 0,
+    revisedFrom: [],
+    stayVersion: 0,
+    dischargeCredits: [],
     open: [],
     spareCents: 0,
     paidCents: 0,
@@ -63,10 +87,29 @@ export const account = aggregate<Account>('resident_account', {
   .on(termsAgreed, (state, { data }) => ({ ...state, terms: data }))
   .on(invoiced, (state, { data }) => ({
     ...state,
-    periodsBilled: state.periodsBilled + 1,
+    periodsBilled: state.terms ? indexAt(state.terms, data.start) + 1 : 0,
     open: [...state.open, { ...data, openCents: data.cents }],
   }))
-  .on(credited, (state, { data }) => reduceInvoice({ ...state, spareCents: state.spareCents + data.cents }, data))
+  .on(credited, (state, { data }) => {
+    const isForDischarge = data.days > 0 && !data.isCancellation;
+    const dischargeCredits = isForDischarge ? [...state.dischargeCredits, data] : state.dischargeCredits;
+    const funded = { ...state, dischargeCredits, spareCents: state.spareCents + data.cents };
+    return data.cents > 0 ? reduceInvoice(funded, data) : funded;
+  })
+  .on(revised, (state, { data: { terms, endsOn, fromIndex, stayVersion } }) => ({
+    ...state,
+    terms,
+    endsOn,
+    stayVersion,
+    periodsBilled: Math.min(state.periodsBilled, fromIndex),
+    revisedFrom: [...state.revisedFrom, fromIndex],
+  }))
+  .on(moved, (state, { data: { residenceId, siteId, stayVersion } }) => ({
+    ...state,
+    residenceId,
+    siteId,
+    stayVersion,
+  }))
   .on(ended, (state, { data }) => ({ ...state, endsOn: data.endsOn }))
   .on(paid, (state, { data, version }) => ({
     ...state,

@@ -15,7 +15,7 @@ import { type Db, route } from '../toolkit.ts';
 import { type Account, account, owedCents } from './account.ts';
 import { billable } from './billing.ts';
 import { DELINQUENT_DAYS, PAST_DUE_DAYS, statusOf } from './payments.ts';
-import { indexAt, unusedPart } from './periods.ts';
+import { indexAt, priceOf } from './periods.ts';
 
 const EpisodeBalance = Shape({
   episode_id: Id,
@@ -51,7 +51,7 @@ export function nextDue(state: Account, after: string): { dueOn: string; cents: 
     .map((index) => billable(state, index))
     .find((each) => each && each.dueOn > after);
   if (!period || !isDate(period.dueOn)) return undefined;
-  return { dueOn: period.dueOn, cents: terms.cents - (endsOn ? unusedPart(terms.cents, period, endsOn).cents : 0) };
+  return { dueOn: period.dueOn, cents: priceOf(terms, period) - (endsOn ? priceOf(terms, period, endsOn) : 0) };
 }
 
 interface Standing {

@@ -1,17 +1,18 @@
-import { derivedId } from '@hearth/platform';
+import { daysBetween, derivedId } from '@hearth/platform';
 import {
   type Account,
   type AccountDecision,
   type AccountEvent,
   credited,
   ended,
+  type House,
   invoiced,
   opened,
   termsAgreed,
 } from './account.ts';
-import { indexAt, type Period, periodOf, type Terms, unusedPart } from './periods.ts';
+import { indexAt, type Period, periodOf, priceOf, type Terms } from './periods.ts';
 
-export function open(existing: Account | undefined, holder: { residentId: string; siteId?: string }): AccountDecision {
+export function open(existing: Account | undefined, holder: House & { residentId: string }): AccountDecision {
   return existing ? [] : [opened(holder)];
 }
 
@@ -20,24 +21,31 @@ export function agree(state: Account, terms: Terms): AccountDecision {
   return state.terms ? [] : [termsAgreed(terms)];
 }
 
-/** The period at this index, if it is one that the resident pays for. */
-export function billable({ terms, endsOn }: Account, index: number): Period | undefined {
-  if (!terms || terms.cents === 0) return undefined;
-  const period = periodOf(terms, index);
-  return endsOn && period.start >= endsOn ? undefined : period;
+/** The first period from this index on that the resident pays for. */
+export function billable({ terms, endsOn }: Account, from: number): (Period & { index: number }) | undefined {
+  if (!terms) return undefined;
+  const lastChangeOn = terms.changes?.at(-1)?.from ?? terms.startsOn;
+  for (let index = from; ; index++) {
+    const period = periodOf(terms, index);
+    if (endsOn && period.start >= endsOn) return undefined;
+    if (priceOf(terms, period) > 0) return { ...period, index };
+    if (period.start >= lastChangeOn) return undefined;
+  }
 }
 
 /** Bills every period that has begun and is not yet billed, however many that is. */
 export function bill(state: Account, today: string): AccountDecision {
   const events: AccountEvent[] = [];
-  for (let index = state.periodsBilled; ; index++) {
-    const period = billable(state, index);
-    if (!state.terms || !period || period.start > today) return events;
+  let next = billable(state, state.periodsBilled);
+  while (state.terms && next && next.start <= today) {
+    const { index, ...period } = next;
     events.push(
-      invoiced({ id: invoiceId(state, index), ...period, cents: state.terms.cents }),
+      invoiced({ id: documentId(state, 'invoice', index), ...period, cents: priceOf(state.terms, period) }),
       ...creditUnused(state, index, today),
     );
+    next = billable(state, index + 1);
   }
+  return events;
 }
 
 /** Stops billing, and credits what has been billed for the discharge date and after. */
@@ -50,24 +58,28 @@ export function end(state: Account, { endsOn, today }: { endsOn: string; today: 
   return events;
 }
 
-const invoiceId = ({ id }: Account, index: number) => derivedId(id, 'invoice', index);
+/** A period that is billed again gets new documents, so their ids count the revisions that reached back to it. */
+export function documentId({ id, revisedFrom }: Account, kind: string, index: number): string {
+  const revision = revisedFrom.findLastIndex((from) => from <= index);
+  return revision < 0 ? derivedId(id, kind, index) : derivedId(id, kind, index, revision);
+}
 
 function creditUnused(state: Account, index: number, today: string): AccountEvent[] {
-  const { id, terms, endsOn } = state;
+  const { terms, endsOn } = state;
   if (!terms || !endsOn) return [];
   const period = periodOf(terms, index);
-  const unused = unusedPart(terms.cents, period, endsOn);
-  if (unused.cents === 0) return [];
+  const cents = priceOf(terms, period, endsOn);
+  if (cents === 0) return [];
   // Never before its invoice and never in the future, so that a balance is right as of any date.
   const knownOn = endsOn < today ? endsOn : today;
-  const date = knownOn > period.start ? knownOn : period.start;
   return [
     credited({
-      id: derivedId(id, 'credit', index),
-      invoiceId: invoiceId(state, index),
+      id: documentId(state, 'credit', index),
+      invoiceId: documentId(state, 'invoice', index),
       invoiceDueOn: period.dueOn,
-      date,
-      ...unused,
+      date: knownOn > period.start ? knownOn : period.start,
+      days: daysBetween(endsOn > period.start ? endsOn : period.start, period.end),
+      cents,
     }),
   ];
 }

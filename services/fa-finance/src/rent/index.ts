@@ -1,5 +1,6 @@
 import { bySite, consumer, type Feature } from '@hearth/platform';
 import { account } from './account.ts';
+import { arrears, houseViews } from './arrears.ts';
 import { episodeBalance } from './balance.ts';
 import { billRent, reactions } from './reactions.ts';
 import { invoiceEntity, paymentEntity, routes } from './routes.ts';
@@ -7,9 +8,9 @@ import { views } from './views.ts';
 
 export const rent: Feature = {
   aggregates: [account],
-  views,
+  views: [...views, ...houseViews],
   entities: [paymentEntity, invoiceEntity],
-  routes: bySite(...routes, episodeBalance),
+  routes: bySite(...routes, episodeBalance, arrears),
   consumers: [consumer('rent', reactions)],
   jobs: [billRent],
 };

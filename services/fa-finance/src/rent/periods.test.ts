@@ -1,7 +1,7 @@
 import { addDays } from '@hearth/platform';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indexAt, periodOf, unusedPart } from './periods.ts';
+import { indexAt, periodOf, priceOf } from './periods.ts';
 
 test.each([
   ['weekly', '2025-12-25', ['2025-12-25', '2026-01-01', '2026-01-08', '2026-01-15']],
@@ -33,8 +33,8 @@ test.each([
   ['2025-02-28', 1, 2786],
   ['2025-03-01', 0, 0],
   ['2025-04-01', 0, 0],
-])("leaving on %s leaves %d of February's days unused: %d of 78,000 cents", (endsOn, days, cents) => {
-  expect(unusedPart(78_000, { start: '2025-02-01', end: '2025-03-01' }, endsOn)).toEqual({ days, cents });
+])("leaving on %s leaves %d of February's days unused: %d of 78,000 cents", (endsOn, _days, cents) => {
+  expect(priceOf({ cents: 78_000 }, { start: '2025-02-01', end: '2025-03-01' }, endsOn)).toBe(cents);
 });
 
 test('every day from the start is in exactly the period that indexAt names', async () => {

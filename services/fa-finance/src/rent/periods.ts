@@ -1,12 +1,19 @@
 import { type PaymentFrequency, prorate } from '@hearth/contracts';
 import { addDays, addMonths, dayOfMonth, daysBetween, isMonthEnd } from '@hearth/platform';
 
+export interface RentChange {
+  readonly from: string;
+  readonly cents: number;
+}
+
 export interface Terms {
   readonly agreementId: string;
   readonly cents: number;
   readonly frequency: PaymentFrequency;
   readonly startsOn: string;
   readonly dueDayOfMonth?: number;
+  /** Later rents, earliest first. */
+  readonly changes?: readonly RentChange[];
 }
 
 export interface Period {
@@ -48,8 +55,13 @@ export function indexAt(terms: Terms, day: string): number {
   return startOf(terms, months) <= day ? months : months - 1;
 }
 
-/** The part of a period from the discharge date on, priced by that period's own number of days. */
-export function unusedPart(cents: number, { start, end }: Period, endsOn: string): { days: number; cents: number } {
-  const days = Math.max(0, daysBetween(endsOn > start ? endsOn : start, end));
-  return { days, cents: prorate(cents, days, daysBetween(start, end)) };
+/** What a period costs, or its days from one on. Each day is priced by its rent and that period's own number of days. */
+export function priceOf({ cents, changes = [] }: Terms, { start, end }: Period, firstDay = start): number {
+  const rents = [{ from: start, cents }, ...changes];
+  const within = (day: string) => [day, start, firstDay].reduce((latest, each) => (each > latest ? each : latest));
+  const centDays = rents.reduce((sum, rent, index) => {
+    const until = rents[index + 1]?.from ?? end;
+    return sum + rent.cents * Math.max(0, daysBetween(within(rent.from), until < end ? until : end));
+  }, 0);
+  return prorate(centDays, 1, daysBetween(start, end));
 }

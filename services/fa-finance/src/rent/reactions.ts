@@ -1,21 +1,41 @@
-import { rhInvoiceCreationRequested, rhResidentAdmitted, rhResidentDischarged } from '@hearth/contracts';
+import {
+  rhEpisodeCorrected,
+  rhInvoiceCreationRequested,
+  rhRentChanged,
+  rhResidentAdmitted,
+  rhResidentDischarged,
+  rhResidentTransferred,
+} from '@hearth/contracts';
 import { dayIn, known, startOfDay, timeZoneOf, todayAt, type Work } from '@hearth/platform';
 import { react, timer } from '../toolkit.ts';
-import { account } from './account.ts';
+import { type Account, type AccountDecision, account } from './account.ts';
 import { agree, bill, billable, end, open } from './billing.ts';
 import type { Terms } from './periods.ts';
 import { book } from './posting.ts';
+import { changeRent, correctDates, move } from './revisions.ts';
 
-/** Each firing sets the next, so an account has one timer at a time. */
-export const billRent = timer<{ episodeId: string }>('bill_rent', ({ episodeId }, work) =>
-  billAndWait(work, episodeId),
-);
+/** Each firing sets the next. A revision of the terms sets a new one, and the one before it then does nothing. */
+export const billRent = timer<{ episodeId: string; revision: number }>('bill_rent', async (payload, work) => {
+  const { revisedFrom } = await work.load(account, payload.episodeId);
+  if (revisedFrom.length === payload.revision) await billAndWait(work, payload.episodeId);
+});
 
 async function billAndWait(work: Work, episodeId: string): Promise<void> {
   const timeZone = await timeZoneOf(work, (await work.load(account, episodeId)).siteId);
   const { state } = await book(work, episodeId, bill, dayIn(timeZone, work.now));
   const next = billable(state, state.periodsBilled);
-  if (next) work.schedule(billRent, { episodeId }, startOfDay(timeZone, next.start));
+  if (next)
+    work.schedule(billRent, { episodeId, revision: state.revisedFrom.length }, startOfDay(timeZone, next.start));
+}
+
+async function rebill<Change>(
+  work: Work,
+  episodeId: string,
+  decide: (state: Account, change: Change) => AccountDecision,
+  change: Change,
+): Promise<void> {
+  const { events } = await book(work, episodeId, decide, change);
+  if (events.length > 0) await billAndWait(work, episodeId);
 }
 
 async function startBilling(work: Work, episodeId: string, terms: Terms): Promise<void> {
@@ -27,6 +47,7 @@ export const reactions = [
   react(rhResidentAdmitted, async ({ payload, metadata }, work) => {
     await work.start(account, payload.episode_id, open, {
       residentId: payload.resident_profile_id,
+      residenceId: payload.residence_id,
       siteId: metadata.site_id,
     });
     if (!payload.resident_agreement) return;
@@ -55,4 +76,28 @@ export const reactions = [
     await book(work, payload.episode_id, end, { endsOn: payload.discharge_date, today });
     await book(work, payload.episode_id, bill, today);
   }),
+
+  react(rhRentChanged, ({ payload, metadata }, work) =>
+    rebill(work, payload.episode_id, changeRent, {
+      from: payload.effective_date,
+      cents: payload.amount,
+      stayVersion: metadata.stream_version,
+    }),
+  ),
+
+  react(rhEpisodeCorrected, ({ payload, metadata }, work) =>
+    rebill(work, payload.episode_id, correctDates, {
+      startsOn: payload.rent_start_date,
+      endsOn: payload.discharge_date,
+      stayVersion: metadata.stream_version,
+    }),
+  ),
+
+  react(rhResidentTransferred, ({ payload, metadata }, { execute }) =>
+    execute(account, payload.episode_id, move, {
+      residenceId: payload.residence_id,
+      siteId: metadata.site_id,
+      stayVersion: metadata.stream_version,
+    }),
+  ),
 ];

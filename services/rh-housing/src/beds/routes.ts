@@ -1,10 +1,23 @@
-import { ById, type FieldValues, facilityTypes, Id, Label, Line, Page, paging, Shape } from '@hearth/contracts';
-import { customFilter, found, type MemberContext, pageOf } from '@hearth/platform';
+import {
+  ById,
+  type FieldValues,
+  facilityTypes,
+  Id,
+  IsoDate,
+  Label,
+  Line,
+  Page,
+  paging,
+  Shape,
+} from '@hearth/contracts';
+import { customFilter, found, type MemberContext, outOfRange, pageOf, refuse, todayAt } from '@hearth/platform';
 import { Type } from 'typebox';
 import { listBed, residence } from '../residences/residence.ts';
+import { furnish, room } from '../rooms/room.ts';
 import { command, type Db, route } from '../toolkit.ts';
+import { offerBeds } from '../waitlist/offers.ts';
 import { added, bed } from './bed.ts';
-import { type BedResponse, bedEntity, withOccupancy } from './occupancy.ts';
+import { type BedResponse, bedEntity, bedRow, withOccupancy } from './occupancy.ts';
 
 const BedPage = Page({ beds: Type.Array(bedEntity.Record) });
 
@@ -29,6 +42,8 @@ const tallyFields = {
   total_beds: Type.Integer(),
   occupied: Type.Integer(),
   reserved: Type.Integer(),
+  held: Type.Integer(),
+  out_of_service: Type.Integer(),
   available: Type.Integer(),
 };
 
@@ -38,6 +53,8 @@ function tally(beds: readonly BedResponse[]) {
     total_beds: beds.length,
     occupied: count('occupied'),
     reserved: count('reserved'),
+    held: count('held'),
+    out_of_service: count('out_of_service'),
     available: count('available'),
   };
 }
@@ -50,15 +67,27 @@ export const routes = [
     permission: 'rh.beds.create',
     params: ById,
     target: residence,
-    body: Shape({ label: Line(50) }),
+    body: Shape({ label: Line(50), room_id: Type.Optional(Id), opened_on: Type.Optional(IsoDate) }),
     status: 201,
     writes: bedEntity,
     response: bedEntity.Record,
-    async handle({ params: { id: residenceId }, body: { label } }, { execute, append, newId, organizationId }) {
-      const bedId = newId();
-      const { state } = await execute(residence, residenceId, listBed, { bedId, label });
-      await append(bed, bedId, added({ residenceId, facilityType: state.facilityType, siteId: state.siteId, label }));
-      return { bed_id: bedId, organization_id: organizationId, residence_id: residenceId, label, status: 'available' };
+    async handle({ params: { id: residenceId }, body: { label, room_id, opened_on } }, work) {
+      const bedId = work.newId();
+      const { facilityType, siteId } = (await work.execute(residence, residenceId, listBed, { bedId, label })).state;
+      if (facilityType === 'inpatient_unit' && !room_id) throw refuse('UNIT_REQUIRED', { field: 'room_id' });
+      const today = await todayAt(work, siteId);
+      const openedOn = opened_on ?? today;
+      const refusal = outOfRange('opened_on', openedOn, '1900-01-01', today);
+      if (refusal) throw refusal;
+      const place = room_id ? (await work.execute(room, room_id, furnish, { bedId, residenceId })).state : undefined;
+      const inRoom = place && { id: place.room_id, number: place.room_number, unitLabel: place.unit_label };
+      const { state } = await work.append(
+        bed,
+        bedId,
+        added({ residenceId, facilityType, siteId, label, room: inRoom, openedOn }),
+      );
+      work.schedule(offerBeds, {});
+      return { ...bedRow(state), organization_id: work.organizationId, status: 'available' };
     },
   }),
 

@@ -1,12 +1,13 @@
 import { ById, Choice, dischargeTypes, Id, IsoDate, Line, Page, paging, Shape } from '@hearth/contracts';
-import { customFilter, pageOf, plain, todayAt } from '@hearth/platform';
+import { customFilter, type Outcome, pageOf, plain, todayAt, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import type { episodesModel } from '../../prisma/generated/models.ts';
 import { assign, bed, release } from '../beds/bed.ts';
 import { paymentRow, paymentStanding } from '../payment-status/index.ts';
 import { moveIn, moveOut, resident } from '../residents/resident.ts';
 import { command, type Db, entity, query } from '../toolkit.ts';
-import { admit, discharge, episode } from './episode.ts';
+import { closeOnAdmission } from '../waitlist/offers.ts';
+import { admit, discharge, type Episode, episode } from './episode.ts';
 import { EpisodeResponse, episodeStatuses, PaymentTerms, toResponse, toTerms } from './shapes.ts';
 import { episodeRow } from './views.ts';
 
@@ -25,12 +26,20 @@ export const episodeEntity = entity(EpisodeResponse, {
   idField: 'episode_id',
   notFound: 'EPISODE_NOT_FOUND',
   permissions: { view: 'rh.episodes.view', update: 'rh.episodes.update' },
-  hideable: ['exit_destination'],
+  hideable: ['exit_destination', 'transfer_reason', 'correction_reason'],
   isSiteAware: true,
   find: (episode_id, { read }) =>
     read(async (db) => (await withPayments(db, await db.episodes.findMany({ where: { episode_id } }))).at(0)),
   subjectOf: ({ resident_profile_id }) => resident_profile_id,
 });
+
+export async function answerWith({ find, organizationId }: Work, { state, version }: Outcome<Episode>) {
+  const payment = await find(paymentStanding, state.id);
+  return toResponse(
+    { ...episodeRow(state), organization_id: organizationId, version },
+    payment && paymentRow(payment, state.id),
+  );
+}
 
 export const routes = [
   command({
@@ -50,7 +59,7 @@ export const routes = [
     response: episodeEntity.Record,
     async handle({ body }, work) {
       const { resident_profile_id: residentId, admission_date: date, urgency } = body;
-      const [place] = await Promise.all([work.load(bed, body.bed_id), work.load(resident, residentId)]);
+      const [place, person] = await Promise.all([work.load(bed, body.bed_id), work.load(resident, residentId)]);
       const id = work.newId();
       const agreement = { agreement_id: work.newId(), payment_terms: toTerms(body.payment_terms) };
       const today = await todayAt(work, place.siteId);
@@ -60,11 +69,13 @@ export const routes = [
         bed: place,
         date,
         agreement,
+        previousEpisodeId: person.spans.at(-1)?.episodeId,
         urgency,
         today,
       });
       await work.execute(resident, residentId, moveIn, { episodeId: id, from: date, siteId: place.siteId });
-      await work.execute(bed, place.id, assign, { episodeId: id, from: date });
+      await work.execute(bed, place.id, assign, { episodeId: id, residentId, from: date });
+      if (person.waitlistEntryId) work.schedule(closeOnAdmission, { entryId: person.waitlistEntryId, episodeId: id });
       return toResponse({ ...episodeRow(state), organization_id: work.organizationId, version });
     },
   }),
@@ -84,19 +95,20 @@ export const routes = [
     writes: episodeEntity,
     response: episodeEntity.Record,
     async handle({ params: { id }, body }, work) {
-      const [{ siteId, bedId, residentId, admittedOn }, payment] = await Promise.all([
+      const [{ siteId, bedId, residentId, admittedOn, earlier }] = await Promise.all([
         work.load(episode, id),
+        // For the answer: asked for now, it shares the round trip.
         work.find(paymentStanding, id),
       ]);
       const today = await todayAt(work, siteId);
       const { discharge_date: date, discharge_type: type, exit_destination: destination } = body;
-      const { state, version } = await work.execute(episode, id, discharge, { date, type, destination, today });
+      const outcome = await work.execute(episode, id, discharge, { date, type, destination, today });
       const stay = { episodeId: id, from: admittedOn, until: date, today };
-      await Promise.all([work.execute(resident, residentId, moveOut, stay), work.execute(bed, bedId, release, stay)]);
-      return toResponse(
-        { ...episodeRow(state), organization_id: work.organizationId, version },
-        payment && paymentRow(payment, id),
-      );
+      await Promise.all([
+        work.execute(resident, residentId, moveOut, stay),
+        work.execute(bed, bedId, release, { ...stay, from: earlier.at(-1)?.until ?? admittedOn }),
+      ]);
+      return answerWith(work, outcome);
     },
   }),
 

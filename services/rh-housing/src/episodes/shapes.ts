@@ -64,6 +64,10 @@ export const EpisodeResponse = Shape({
   discharge_date: Type.Optional(IsoDate),
   discharge_type: Type.Optional(Label(dischargeTypes)),
   exit_destination: Type.Optional(Line(200)),
+  previous_episode_id: Type.Optional(Id),
+  transfer_reason: Type.Optional(Line(500)),
+  correction_reason: Type.Optional(Line(500)),
+  // The latest agreement and its rent, even if it takes effect later.
   agreement_id: Id,
   payment_terms: Shape({
     ...PaymentTerms.properties,

@@ -1,0 +1,146 @@
+import { ById, Email, Id, Label, OrNull, Page, paging, Shape, Version } from '@hearth/contracts';
+import {
+  containing,
+  customFilter,
+  type Feature,
+  type Outcome,
+  pageOf,
+  plain,
+  refuse,
+  revealing,
+  type Work,
+} from '@hearth/platform';
+import { Type } from 'typebox';
+import { Value } from 'typebox/value';
+import type { contactsModel } from '../../prisma/generated/models.ts';
+import { command, entity, query, route, stateView } from '../toolkit.ts';
+import { Address, add, type Contact, contact, correct, Details, Phone } from './contact.ts';
+import { duplicatesOf, keysOf, matchReasons } from './duplicates.ts';
+
+const { Optional } = Type;
+
+const rowOf = ({ id, details, householdId }: Contact) => ({
+  contact_id: id,
+  ...details,
+  ...(details && keysOf(details)),
+  addresses: details?.addresses ?? [],
+  household_id: householdId,
+});
+
+const Addresses = Type.Array(Address);
+const toContact = (row: contactsModel) => ({ ...plain(row), addresses: Value.Parse(Addresses, row.addresses) });
+
+const answer = ({ organizationId }: Work, { state, version }: Outcome<Contact>) => ({
+  ...rowOf(state),
+  organization_id: organizationId,
+  version,
+});
+
+const contactEntity = entity(
+  Shape({
+    contact_id: Id,
+    organization_id: Id,
+    ...Type.Partial(Details).properties,
+    household_id: Optional(Id),
+    version: Version,
+  }),
+  {
+    type: 'ce_contact',
+    label: 'Contact',
+    path: '/contacts',
+    idField: 'contact_id',
+    notFound: 'CONTACT_NOT_FOUND',
+    permissions: { view: 'ce.contacts.view', update: 'ce.contacts.update' },
+    hideable: ['first_name', 'last_name', 'date_of_birth', 'email', 'phone', 'addresses'],
+    auditsReads: true,
+    find: (contact_id, { read }) =>
+      read((db) => db.contacts.findFirst({ where: { contact_id } })).then((row) => row && toContact(row)),
+  },
+);
+
+export const contacts: Feature = {
+  aggregates: [contact],
+  views: [stateView('contacts', contact, (state) => [rowOf(state)])],
+  entities: [contactEntity],
+  routes: [
+    command({
+      method: 'POST',
+      path: '/contacts',
+      summary: 'Add a contact, unless they seem to exist',
+      permission: 'ce.contacts.create',
+      body: Shape({ ...Details.properties, allow_duplicate: Optional(Type.Boolean()) }),
+      status: 201,
+      writes: contactEntity,
+      response: contactEntity.Record,
+      async handle({ body: { allow_duplicate, ...details } }, work) {
+        const id = work.newId();
+        const alike = allow_duplicate ? [] : await work.query(`like ${id}`, (db) => duplicatesOf(db, details));
+        if (alike.length > 0) throw refuse('DUPLICATE_CONTACT', { contact_ids: alike.map((each) => each.contact_id) });
+        return answer(work, await work.start(contact, id, add, { id, details }));
+      },
+    }),
+
+    command({
+      method: 'PATCH',
+      path: '/contacts/:id',
+      summary: "Correct a contact's details. A list of addresses replaces the old one",
+      permission: 'ce.contacts.update',
+      params: ById,
+      target: contact,
+      body: Shape({
+        ...Type.Partial(Details).properties,
+        email: Optional(OrNull(Email)),
+        phone: Optional(OrNull(Phone)),
+      }),
+      writes: contactEntity,
+      response: contactEntity.Record,
+      async handle({ params, body }, work) {
+        const outcome = await work.execute(contact, params.id, correct, body);
+        return answer(work, outcome);
+      },
+    }),
+
+    query({
+      path: '/contacts',
+      summary: 'List contacts, or find them by name',
+      permission: 'ce.contacts.view',
+      query: Shape({
+        search: revealing(Type.String({ maxLength: 200 }), 'ce_contact', 'first_name', 'last_name'),
+        household_id: Optional(Id),
+        ...contactEntity.filter,
+        ...paging,
+      }),
+      response: Page({ contacts: Type.Array(contactEntity.Record) }),
+      async handle({ query }, db) {
+        const { window, counts } = pageOf(query);
+        const named = (query.search?.match(/\S+/g) ?? [])
+          .map(containing)
+          .map((word) => ({ OR: [{ first_name: word }, { last_name: word }] }));
+        const where = { household_id: query.household_id, AND: named, ...customFilter(query) };
+        const rows = await db.contacts.findMany({
+          where,
+          orderBy: [{ last_name: 'asc' }, { first_name: 'asc' }, { contact_id: 'asc' }],
+          ...window,
+        });
+        return { contacts: rows.map(toContact), ...counts(await db.contacts.count({ where })) };
+      },
+    }),
+
+    route({
+      method: 'GET',
+      path: '/contacts/:id/duplicates',
+      summary: 'List the contacts who may be the same person',
+      permission: 'ce.contacts.view',
+      params: ById,
+      response: Shape({
+        duplicates: Type.Array(
+          Shape({ contact_id: Id, matched_on: Type.Array(Label(matchReasons)), is_same_person: Type.Boolean() }),
+        ),
+      }),
+      async handle({ params: { id } }, { inspect, read }) {
+        const { details } = await inspect(({ load }) => load(contact, id));
+        return { duplicates: details ? await read((db) => duplicatesOf(db, details, id)) : [] };
+      },
+    }),
+  ],
+};
