@@ -1,7 +1,7 @@
 import type { Problem } from './finding.ts';
 import { find, type Statement } from './parse.ts';
 
-const PROCEDURES = ['declare_view', 'isolate_by_organization', 'open_to_platform', 'limit_by_site'];
+const PROCEDURES = ['declare_view', 'isolate_by_organization', 'open_to_platform', 'limit_by_site', 'limit_by_parent'];
 
 /** The table that a statement gives its policy, if that is what it does. */
 export function policyCall({ node }: Statement): { procedure: string; table: string } | undefined {
@@ -35,7 +35,7 @@ export function policyProblems(statements: readonly Statement[]): Problem[] {
     statements
       .filter(({ isNested }) => !isNested)
       .map(policyCall)
-      .flatMap((call) => (call?.procedure === 'limit_by_site' ? [] : [call?.table])),
+      .flatMap((call) => (call?.procedure.startsWith('limit_by_') ? [] : [call?.table])),
   );
   return statements.flatMap((statement) =>
     [

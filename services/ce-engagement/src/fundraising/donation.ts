@@ -20,7 +20,7 @@ export const received = published(donationReceived).withPersonal<Typed & { conta
 
 export const donation = aggregate<Donation>('donation', { notFound: 'DONATION_NOT_FOUND' }).startsWith(
   received,
-  ({ data: { amount, currency: _, ...facts }, personal }) => ({ ...facts, ...personal, amount_cents: amount }),
+  ({ data: { amount, ...facts }, personal }) => ({ ...facts, ...personal, amount_cents: amount }),
 );
 
 export interface Gift
