@@ -36,6 +36,7 @@ export type { JobRef, Outcome, Work } from './domain/work.ts';
 export { recordOf } from './entities/collection.ts';
 export { refusalForFields } from './entities/custom-values.ts';
 export { customFilter, type Entity, revealing } from './entities/entity.ts';
+export { checkStorable, parseJson } from './http/body.ts';
 export { type ApiClient, ApiError } from './http/client.ts';
 export { csvFile, csvLines, Download, FileResponse, Upload } from './http/files.ts';
 export { API_KEY_PREFIX } from './http/guard.ts';

@@ -60,6 +60,9 @@ export interface Work<Db = unknown> {
   /** Runs the job after the commit, at `at` or at once. Its payload is stored in the clear: ids, codes and dates only. */
   readonly schedule: <Payload>(job: JobRef<Payload>, payload: NoInfer<Payload>, at?: string) => void;
 
+  /** The same unit, with what it appends and schedules under another correlation id. */
+  readonly correlated: (correlationId: string) => Work<Db>;
+
   /** Reads committed view rows. Units in one round that pass the same `key` share one read. */
   readonly query: <Result>(key: string, read: (db: Db) => Promise<Result>) => Promise<Result>;
 }

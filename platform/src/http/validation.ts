@@ -35,7 +35,7 @@ function createAjv(options: Options): Ajv {
 }
 
 // A body has types of its own, so "12" is no number there. An address has only text.
-const forBody = createAjv({ coerceTypes: false });
+const forBody = createAjv({ coerceTypes: false, discriminator: true });
 const forAddress = createAjv({ coerceTypes: true });
 
 export const compileValidator = (schema: object, part: string | undefined) =>
@@ -91,6 +91,8 @@ function describe({ instancePath, keyword, params, message }: Violation, part: s
     return { field: fieldName([...path, params.missingProperty], part), problem: 'is required' };
   if (keyword === 'additionalProperties')
     return { field: fieldName([...path, params.additionalProperty], part), problem: 'is not a known field' };
+  if (keyword === 'discriminator')
+    return { field: fieldName([...path, params.tag], part), problem: 'is not one of the kinds that there are' };
   const field = fieldName(path, part);
   if (keyword === 'enum') return { field, problem: `must be one of ${params.allowedValues.join(', ')}` };
   if (keyword === 'format')

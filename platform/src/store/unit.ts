@@ -138,6 +138,7 @@ export class Unit {
       schedule: ({ name }, payload, at = this.now) => {
         this.jobs.push({ name, payload, at, cause });
       },
+      correlated: (correlationId) => this.work({ ...cause, correlationId }),
       query: (key, read) => this.#round.query(key, read),
     };
   }
