@@ -114,6 +114,7 @@ services:
         ZRj5WPOGHpN+r3OJrZqhqiTk8dRaoa4ynLCaF47yk6P9KOO/cMgXirMF
         -----END PRIVATE KEY-----
       HEARTH_OPERATOR_KEY: hearth-demo-operator-key-not-a-secret
+      HEARTH_SERVICE_KEY_SEED: hearth-demo-service-seed-not-a-secret
       HEARTH_SERVICE_KEY: 37d54aecbd0489ca6c104be93f0602ee2c5bffd25709685038d3f616f81d3d1f
     read_only: true
     cap_drop:

@@ -1,3 +1,4 @@
+export * from './audit-chain.ts';
 export * from './catalogue.ts';
 export * from './cores.ts';
 export * from './declarations.ts';
@@ -10,6 +11,7 @@ export * from './errors/index.ts';
 export * from './events/index.ts';
 export * from './formats.ts';
 export * from './forms/condition.ts';
+export * from './forms/condition-checks.ts';
 export * from './forms/evaluate.ts';
 export * from './forms/model.ts';
 export * from './forms/sensitive.ts';

@@ -14,7 +14,9 @@ export {
 } from './configuration/configuration.ts';
 export { meter } from './configuration/metering.ts';
 export { type Consumer, consumer, type Reaction } from './consumers/definition.ts';
-export { asDate, found, type Plain, plain, plainIfAny, plainRows, type Row } from './database/rows.ts';
+
+export { asDate, found, fromJson, type Plain, plain, plainIfAny, plainRows, type Row } from './database/rows.ts';
+
 export { type Aggregate, type AggregateBuilder, aggregate, type EventOf } from './domain/aggregate.ts';
 export * from './domain/calendar.ts';
 export {
@@ -28,7 +30,7 @@ export {
 } from './domain/events.ts';
 export { derivedId } from './domain/ids.ts';
 export { notice } from './domain/notice.ts';
-export { Fault, known, Refusal, refuse } from './domain/refusal.ts';
+export { Fault, ForeignRefusal, known, Outage, Refusal, refuse } from './domain/refusal.ts';
 export { checkSelector, jsonPayloadOf, maySeeEventsOf } from './domain/selectors.ts';
 export { isNotAmong, nearestName } from './domain/spelling.ts';
 export { removed } from './domain/view.ts';
@@ -52,13 +54,14 @@ export {
 export type { Claims, SignIn, Tokens } from './http/tokens.ts';
 export { invalid, type Problem } from './http/validation.ts';
 export type { Job, JobContext } from './jobs/definition.ts';
-export { INSTALLATION } from './operations/context.ts';
+export { INSTALLATION, organizationIds } from './operations/context.ts';
 export { CallFailed, type Outside, type OutsideResponse } from './outside/client.ts';
+export { decrypt, encrypt } from './privacy/cipher.ts';
 export { idsIn, mention } from './privacy/mentions.ts';
 export { digestOf, issueToken, readToken } from './privacy/secret-tokens.ts';
 export { signingKey } from './runtime/config.ts';
 export { defineService, type Feature, type Service } from './runtime/definition.ts';
-export { matching, optionally, type Setting, setting, url, wholeNumber } from './runtime/settings.ts';
+export { matching, optionally, productionMode, type Setting, setting, url, wholeNumber } from './runtime/settings.ts';
 export { toolkit } from './runtime/toolkit.ts';
 export { type KnownMember, knownMember, knownRoles, knownSite, timeZoneOf, todayAt } from './tenancy/directory.ts';
 export { type Member, standingIn } from './tenancy/members.ts';

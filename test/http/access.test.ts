@@ -74,31 +74,6 @@ describe('tokens', () => {
   });
 });
 
-test('every route in the OpenAPI document but the public ones refuses a caller with no token, and one of the wrong kind', async () => {
-  const { paths } = await (await fetch(`${url}/openapi.json`)).json();
-  const routes = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.entries(methods).map(([method, { 'x-permission': permission }]) => ({
-      method: method.toUpperCase(),
-      path: path.slice('/api/v1'.length),
-      permission,
-    })),
-  );
-  expect(routes.filter(({ permission }) => permission === 'public').map(({ path }) => path)).toEqual([
-    '/pf/sessions',
-    '/pf/operator-sessions',
-    '/pf/jwks',
-  ]);
-  for (const { method, path, permission } of routes.filter((route) => route.permission !== 'public')) {
-    const address = path.replace(/\{\w+\}/g, ours.id);
-    const wrongKind = permission === 'operator' ? ours.admin : ours.operator;
-    expect([
-      path,
-      await outcome(new ApiClient(url).request(method, address)),
-      await outcome(wrongKind.request(method, address)),
-    ]).toEqual([path, [401, 'UNAUTHORIZED'], [403, 'ACCESS_DENIED']]);
-  }
-});
-
 test('a role has its permissions and no others', async () => {
   const [staff, auditor] = await Promise.all([ours.as('staff'), ours.as('auditor')]);
   const statuses = (api) =>

@@ -46,6 +46,7 @@ export async function hearthUp(
 ): Promise<LaunchedStack> {
   const run = launch(['up', '--dir', dir, '--port', '0', ...flags], {
     HEARTH_TRUSTED_PROXIES: '127.0.0.1',
+    HEARTH_OUTBOUND_ALLOW: '127.0.0.1',
     ...environment,
   });
   await new Promise<void>((resolve, reject) => {

@@ -7,6 +7,7 @@ export { type Addresses, StackDirectory } from './stack/directory.ts';
 export { environmentOf, installSchema, installTopics, type KafkaEnvironment } from './stack/install.ts';
 export { startKafka } from './stack/kafka/broker.ts';
 export { fetchJars } from './stack/kafka/jars.ts';
+export { readMailbox } from './stack/mailbox.ts';
 export { freePort } from './stack/ports.ts';
 export { ensureDatabase, queryOnce, startPostgres } from './stack/postgres.ts';
 export { livePid, startTimeOf } from './stack/processes.ts';

@@ -2,6 +2,7 @@
 
 export { allows } from '../vocabulary/access.ts';
 export * from './condition.ts';
+export * from './condition-checks.ts';
 export * from './evaluate.ts';
 export * from './model.ts';
 export * from './sensitive.ts';

@@ -1,16 +1,18 @@
 /** `{core}.{entity}.{action}` */
 export type Permission = `${string}.${string}.${string}`;
 
+const withDocuments = ['pf.documents.read', 'pf.documents.write', 'pf.documents.sign', 'pf.documents.share'] as const;
+
 /** The roles that every organization has. In a grant, `*` stands for any one part of a permission. */
 export const systemRoles = {
   org_admin: { description: 'Everything in the organization', grants: ['*.*.*'] },
   house_manager: {
     description: 'Runs the residences and takes payments',
-    grants: ['rh.*.*', 'fa.payments.*', 'fa.invoices.view', 'fa.balances.view', 'pf.sites.view'],
+    grants: ['rh.*.*', 'fa.payments.*', 'fa.invoices.view', 'fa.balances.view', 'pf.sites.view', ...withDocuments],
   },
   finance: {
     description: 'Keeps the books, and sees who is billed',
-    grants: ['fa.*.*', 'ce.campaigns.*', 'ce.donations.*', 'rh.*.view', 'pf.sites.view'],
+    grants: ['fa.*.*', 'ce.campaigns.*', 'ce.donations.*', 'rh.*.view', 'pf.sites.view', ...withDocuments],
   },
   staff: {
     description: 'Sees residents and beds, and keeps the daily records of a house',
@@ -25,6 +27,8 @@ export const systemRoles = {
       'rh.drug_tests.*',
       'rh.significant_events.create',
       'pf.sites.view',
+      'pf.documents.read',
+      'pf.documents.sign',
     ],
   },
   admissions: {
@@ -42,11 +46,13 @@ export const systemRoles = {
       'rh.beds.view',
       'rh.residents.view',
       'pf.sites.view',
+      'pf.documents.read',
+      'pf.documents.sign',
     ],
   },
   auditor: {
     description: 'Sees the books, the rules and the audit log, but no resident',
-    grants: ['fa.*.view', 'fw.*.view', 'pf.*.view'],
+    grants: ['fa.*.view', 'fw.*.view', 'pf.*.view', 'pf.audit.export'],
   },
 } as const satisfies Record<string, { description: string; grants: readonly Permission[] }>;
 

@@ -7,6 +7,7 @@ services:
       - HEARTH_SERVICE_KEY
       - HEARTH_JWT_PRIVATE_KEY
       - HEARTH_OPERATOR_KEY
+      - HEARTH_SERVICE_KEY_SEED
     acls:
       - type: topic
         name: automation_trigger

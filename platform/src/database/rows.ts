@@ -1,4 +1,5 @@
 import type { ErrorCode } from '@hearth/contracts';
+import type { Static, TSchema } from 'typebox';
 import { Refusal } from '../domain/refusal.ts';
 
 /** Prisma's type for a JSON column is a union of everything, which we leave to the feature to narrow. */
@@ -35,6 +36,9 @@ export function plain<Model extends object>(model: Model): Plain<Model> {
 export const plainIfAny = <Model extends object>(model: Model | null) => model && plain(model);
 
 export const plainRows = <Model extends object>(models: readonly Model[]) => models.map(plain);
+
+/** A JSON column, as the shape that its view wrote there. */
+export const fromJson = <Schema extends TSchema>(_shape: Schema, column: unknown) => column as Static<Schema>;
 
 /** Another organization's row is not found either. */
 export function found<Model>(model: Model | null | undefined, code: ErrorCode): Model {

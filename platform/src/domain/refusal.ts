@@ -15,6 +15,16 @@ export class Refusal extends Error {
 
 export const refuse = (code: ErrorCode, details?: ErrorDetails) => new Refusal(code, details);
 
+/** For a route that speaks another's protocol, whose clients look for these fields beside our `error`. */
+export class ForeignRefusal extends Refusal {
+  readonly fields: object;
+
+  constructor(code: ErrorCode, fields: object) {
+    super(code);
+    this.fields = fields;
+  }
+}
+
 /** The stream does not exist. A route answers 404; a reaction waits, as the event that opens it may be on its way. */
 export class MissingStream extends Refusal {
   override readonly name = 'MissingStream';

@@ -82,7 +82,7 @@ export function routesOf(entity: Entity, aggregates: Model['aggregates']): Route
         (db) => db.$queryRaw<(StoredRow & { total: number })[]>`
           select stream_type, event_id, event, recorded_at, user_id, correlation_id, data, count(*) over ()::int as total
           from events where stream_type = any(${types}::text[] collate "C") and stream_id = ${id}::uuid
-          order by recorded_at desc, event_id desc offset ${window.skip} limit ${window.take}`,
+          order by recorded_at desc, stream_type, version desc offset ${window.skip} limit ${window.take}`,
       );
       const events = rows.map(({ stream_type, recorded_at, user_id, data, ...row }) => {
         const contract = aggregates.get(stream_type)?.events.get(row.event)?.contract;

@@ -126,7 +126,7 @@ function serveRoute(app: FastifyInstance, context: ApiContext, gate: Gate, route
       checkStorable(request.query, 'query');
       checkStorable(request.params, 'path');
       if (!Buffer.isBuffer(request.body)) checkStorable(request.body, 'body');
-      checkOrganization(request);
+      if (!route.namesOtherOrganization) checkOrganization(request);
     },
     async onError({ caller, id, log }, _reply, error: Error) {
       if (!caller?.member || !(error instanceof Refusal) || errors[error.code][0] !== 403) return;

@@ -3,7 +3,7 @@ import type { Duplex } from 'node:stream';
 import { type ErrorCode, errorBody, errors } from '@hearth/contracts';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { isConflict, isOutage, isTimeout, TooSlow } from '../database/failures.ts';
-import { Refusal } from '../domain/refusal.ts';
+import { ForeignRefusal, Refusal } from '../domain/refusal.ts';
 import { refusalFor } from './validation.ts';
 
 function asRefusal(error: FastifyError | Error, request: FastifyRequest): Refusal {
@@ -33,7 +33,9 @@ export function answerError(error: FastifyError | Error, request: FastifyRequest
   void reply
     .code(status)
     .type('application/json')
-    .send(JSON.stringify(errorBody(code, details, message)));
+    .send(
+      JSON.stringify({ ...errorBody(code, details, message), ...(error instanceof ForeignRefusal && error.fields) }),
+    );
 }
 
 /** For bytes that Node could not read as HTTP, and so never became a request. */

@@ -42,6 +42,8 @@ export interface RouteSpec<
   readonly isSiteAware?: boolean;
   /** The view tables whose changes a caller may wait for. */
   readonly live?: readonly string[];
+  /** Its `organization_id` means another organization, which the route itself checks the caller's right to. */
+  readonly namesOtherOrganization?: boolean;
   /** Each answer is recorded in the audit log, with the ids in it, before it is sent. */
   readonly auditsReads?: boolean;
 }

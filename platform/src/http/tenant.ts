@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { isRecord } from '@hearth/contracts';
+import { canonicalJson, isRecord } from '@hearth/contracts';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { ageOfIdMs } from '../domain/ids.ts';
 import { Fault, MissingStream, Refusal } from '../domain/refusal.ts';
@@ -15,11 +14,7 @@ import { invalid } from './validation.ts';
 /** A request about something that another core made less than this long ago waits for its event. */
 const IN_TRANSIT_MS = 5000;
 
-const sha256 = (value: unknown) =>
-  createHash('sha256').update(JSON.stringify(value, withSortedKeys)).digest('base64url');
-
-const withSortedKeys = (_key: string, value: unknown) =>
-  isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+const sha256 = (value: unknown) => digestOf(canonicalJson(value));
 
 /** Gives a route one organization's data, with the request's Idempotency-Key and If-Match applied to its writes. */
 export function tenantFor(
@@ -31,7 +26,8 @@ export function tenantFor(
 ): Tenant {
   const cause = {
     correlationId: request.id,
-    userId: request.caller?.member?.userId,
+    // In another organization, their id would mean nothing.
+    userId: request.caller?.member?.organizationId === organizationId ? request.caller.member.userId : undefined,
     traceparent: request.span?.traceparent,
     sites: request.caller?.sites,
   };

@@ -15,6 +15,12 @@ export interface Setting<Value = unknown> {
 export const isProduction = (environment: Environment) =>
   (environment.HEARTH_MODE?.trim() || 'development') !== 'development';
 
+export const productionMode: Setting<boolean> = {
+  name: 'HEARTH_MODE',
+  expected: 'production or development',
+  read: isProduction,
+};
+
 /** `parse` returns nothing, or throws, for text that is not valid. */
 export function setting<Value>(
   name: string,

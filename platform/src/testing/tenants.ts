@@ -1,7 +1,6 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import type { SystemRole } from '@hearth/contracts';
 import { Fault } from '../domain/refusal.ts';
-import type { ApiClient } from '../http/client.ts';
+import { ApiClient } from '../http/client.ts';
 import { type Credentials, type MemberClient, signIn, signInAsOperator } from '../tenancy/sign-in.ts';
 
 /** A running stack, as tests reach it. */
@@ -31,7 +30,9 @@ export interface TestTenant {
   readonly credentials: Credentials;
   readonly operator: ApiClient;
   /** Adds a user with this role, and signs in as them. */
-  as(role: SystemRole): Promise<MemberClient>;
+  as(role: string): Promise<MemberClient>;
+  /** For a caller with no token. Sign-ins are limited per address, so it has one of its own. */
+  readonly visitor: ApiClient;
   /** The payloads of this event that have gone through Kafka so far, oldest first, by way of the audit log. */
   published(event: string): Promise<unknown[]>;
 }
@@ -72,6 +73,7 @@ export async function newTenant({
     admin,
     credentials,
     operator,
+    visitor: new ApiClient(stack.url, undefined, { headers: fromElsewhere() }),
     async as(role) {
       const address = `${unique()}@test.example`;
       await admin.post('/pf/users', { email: address, password, name: `Test ${role}`, roles: [role] });

@@ -7,6 +7,7 @@ create table organizations (
 );
 call declare_view('organizations');
 
+-- Has custom fields.
 create table sites (
   organization_id uuid not null,
   site_id uuid not null,
@@ -15,7 +16,9 @@ create table sites (
   primary key (organization_id, site_id)
 );
 call declare_view('sites');
+call limit_by_site('sites');
 
+-- Has custom fields.
 create table users (
   organization_id uuid not null,
   user_id uuid not null,
@@ -23,6 +26,7 @@ create table users (
   email text,
   name text,
   roles text[] not null,
+  site_roles jsonb not null,
   is_active boolean not null,
   primary key (organization_id, user_id)
 );

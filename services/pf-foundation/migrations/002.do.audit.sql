@@ -13,8 +13,12 @@ create table audit_entries (
   source_stream_version integer not null,
   -- Null for an event that was newer than this service's catalogue.
   payload jsonb,
+  record_ids uuid[] not null,
+  sequence bigint not null,
+  hash text not null,
   primary key (organization_id, event_id)
 );
+create index audit_entries_by_sequence on audit_entries (organization_id, sequence);
 create index audit_entries_by_time on audit_entries (organization_id, occurred_at, event_id);
 create index audit_entries_by_correlation on audit_entries (organization_id, correlation_id);
 create index audit_entries_by_stream on audit_entries (organization_id, source_stream_id);

@@ -1,3 +1,4 @@
+import { grantsOf } from '@hearth/contracts';
 import { ApiClient, signIn } from '@hearth/platform/runtime';
 import { eventually, newTenant, sharedStack } from '@hearth/platform/testing';
 import { beforeAll, expect, test } from 'vitest';
@@ -36,17 +37,20 @@ test('an e-mail address is one user, in any case', async () => {
   const created = await admin.post('/pf/users', newUser('Kit@Test.example'));
   await expect(admin.post('/pf/users', newUser('kit@test.EXAMPLE'))).rejects.toMatchObject({ code: 'EMAIL_TAKEN' });
   const kit = await signIn(url, { ...tenant.credentials, email: 'KIT@test.example', password: 'twelve or more' });
-  expect(await kit.get('/pf/me')).toEqual({ ...created, grants: ['*.self.*', 'rh.*.view', 'pf.sites.view'] });
+  const listed = { ...created, sign_in: { has_password: true, has_totp: false } };
+  expect(await kit.get('/pf/me')).toEqual({ ...listed, grants: grantsOf(['staff']), site_grants: [] });
   expect(created).toEqual({
     user_id: kit.userId,
     organization_id: tenant.id,
     email: 'kit@test.example',
     name: 'Test user',
     roles: ['staff'],
+    site_roles: [],
+    custom_fields: {},
     is_active: true,
     version: 2,
   });
-  expect((await admin.get('/pf/users')).users).toContainEqual(created);
+  expect((await admin.get('/pf/users')).users).toContainEqual(listed);
 });
 
 test('a slug cannot be taken twice', async () => {
@@ -98,6 +102,8 @@ test("the audit log has who did what, under the request's correlation id", async
         correlation_id,
         stream_id: site_id,
         stream_version: 2,
+        sequence: expect.any(Number),
+        hash: expect.stringMatching(/^[0-9a-f]{64}$/),
         payload: { site_id, time_zone: 'America/Denver' },
       },
     ]),

@@ -5,6 +5,7 @@ import type { MemberClient } from '@hearth/platform/runtime';
 import { DEMO, localTimeZone, signInLocally } from '../stack/accounts.ts';
 import type { StackDirectory } from '../stack/directory.ts';
 import type { DemoApi } from './api.ts';
+import { loadFoundation } from './foundation.ts';
 import { loadHousing } from './housing.ts';
 import { loadRules } from './rules.ts';
 
@@ -33,6 +34,7 @@ export async function fillWithDemo(
     };
   };
   const api = apiOf('org_admin');
+  await loadFoundation(api);
   await loadRules(api);
   await loadHousing(api);
 }

@@ -11,7 +11,7 @@ import { installSchema } from '../stack/install.ts';
 import { NOBODY, startPostgres } from '../stack/postgres.ts';
 import { livePid } from '../stack/processes.ts';
 
-// A backup is Postgres's own files and the stack's secrets. Kafka is left out: it is refilled from the stores.
+// A backup is Postgres's own files, the documents and the stack's secrets. Kafka is left out: it is refilled from the stores.
 
 const FORMAT = { format: 'hearth-backup', version: 1 };
 const DATA = join('postgres', 'data');
@@ -55,6 +55,8 @@ export async function backUp(directory: StackDirectory, file: string): Promise<v
   const { rows } = await client.query<{ labelfile: string }>('select labelfile from pg_backup_stop(false)');
   await writeFile(join(stage, DATA, 'backup_label'), rows[0]?.labelfile ?? '');
   await copyTree(directory.file(DATA, 'pg_wal'), join(stage, DATA, 'pg_wal'), (path) => /^[0-9A-F]{24}$/.test(path));
+  // After the database, so that every file which that names is here.
+  await copyTree(directory.file('documents'), join(stage, 'documents'), () => true);
   for (const name of ['secrets.json', 'demo.json'])
     await copyFile(directory.file(name), join(stage, name)).catch(unlessGone);
   await writeFile(join(stage, 'backup.json'), JSON.stringify({ ...FORMAT, made_at: new Date() }));

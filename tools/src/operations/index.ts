@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { directoryOption } from '../commands/options.ts';
 import { jsonOption, print, progress } from '../output.ts';
 import { StackDirectory } from '../stack/directory.ts';
+import { audit } from './audit.ts';
 import { dlq } from './dead-letters.ts';
 import type { Target } from './deployment.ts';
 import { events } from './events.ts';
@@ -55,6 +56,7 @@ export const operatorCommands = [
   erase,
   keys,
   actions,
+  audit,
   backup,
   restore,
 ];

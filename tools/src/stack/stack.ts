@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { topics } from '@hearth/contracts';
 import { startGateway } from '@hearth/gateway';
 import { Fault, type Service } from '@hearth/platform';
@@ -18,6 +18,7 @@ import type { Addresses, StackDirectory } from './directory.ts';
 import { FOOTPRINT, HEAP_LIMIT } from './footprint.ts';
 import { environmentOf, installSchema, installTopics } from './install.ts';
 import { startKafka } from './kafka/broker.ts';
+import { startMailbox } from './mailbox.ts';
 import { freePort, isFree, LOOPBACK } from './ports.ts';
 import { startPostgres } from './postgres.ts';
 import { livePid, type Supervised, supervise } from './processes.ts';
@@ -95,7 +96,17 @@ export async function startStack(options: StackOptions): Promise<Stack> {
     : { HEARTH_REGISTRY_URL: registry.url };
 
   const innerPort = await freePort();
-  const reach = { HEARTH_API_URL: `http://${LOOPBACK}:${innerPort}`, HEARTH_PUBLIC_URL: `http://${LOOPBACK}:${port}` };
+  const smtpUrl =
+    environment.HEARTH_SMTP_URL ||
+    infrastructure(
+      await startMailbox(directory, () => progress('A mail was kept here, and not sent. "hearth mail" shows it.')),
+    ).url;
+  const reach = {
+    HEARTH_SMTP_URL: smtpUrl,
+    HEARTH_DOCUMENTS_URL: environment.HEARTH_DOCUMENTS_URL || pathToFileURL(directory.file('documents')).href,
+    HEARTH_API_URL: `http://${LOOPBACK}:${innerPort}`,
+    HEARTH_PUBLIC_URL: `http://${LOOPBACK}:${port}`,
+  };
   const servers = await allOf(
     [...schemas].map(async ([service, databaseUrl]) => {
       const own = { ...environment, ...reach, ...forSchemas, ...environmentOf(service, databaseUrl, kafka, secrets) };

@@ -11,6 +11,7 @@ export const pfJurisdictionProfileChanged = event(
     old_profile_code: slug,
     new_profile_code: slug,
     changed_by: uuid,
+    site_id: optional(uuid),
     jurisdiction_id: optional(uuid),
     changed_at: optional(timestamp),
   },

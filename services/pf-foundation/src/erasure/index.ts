@@ -9,7 +9,7 @@ import {
   pfErasureRequested,
   Shape,
 } from '@hearth/contracts';
-import { consumer, dayIn, type Feature, found } from '@hearth/platform';
+import { dayIn, type Feature, found } from '@hearth/platform';
 import { Type } from 'typebox';
 import { organization } from '../organizations/organization.ts';
 import { command, openRoute, react, route } from '../toolkit.ts';
@@ -51,15 +51,14 @@ const erasureOf = {
   response: ErasureReceipt,
 } as const;
 
+export const noteConfirmation = react(
+  pfErasureConfirmed,
+  ({ payload: { subject_id, service, stream_count, erased_at } }, { execute }) =>
+    execute(person, subject_id, confirm, { service, streamCount: stream_count, erasedAt: erased_at }),
+);
+
 export const erasure: Feature = {
   aggregates: [person],
-  consumers: [
-    consumer('erasure', [
-      react(pfErasureConfirmed, ({ payload: { subject_id, service, stream_count, erased_at } }, { execute }) =>
-        execute(person, subject_id, confirm, { service, streamCount: stream_count, erasedAt: erased_at }),
-      ),
-    ]),
-  ],
   routes: [
     command({
       method: 'POST',

@@ -53,12 +53,15 @@ export function releaseHold(state: Person = NOBODY, id: string): PersonDecision 
   return state.holds.some((hold) => hold.id === id) ? [released({ id })] : refuse('HOLD_NOT_FOUND');
 }
 
+export const holdsInForce = ({ holds }: Person = NOBODY, today: string) =>
+  holds.filter(({ until = today }) => until >= today);
+
 export function requestErasure(
   state: Person = NOBODY,
   { subjectId, today }: { subjectId: string; today: string },
 ): PersonDecision {
   if (state.erasureRequestedAt) return [];
-  const inForce = state.holds.filter(({ until = today }) => until >= today);
+  const inForce = holdsInForce(state, today);
   if (inForce.length > 0)
     return refuse('RETENTION_HOLD', { holds: inForce.map(({ id, until }) => ({ hold_id: id, until })) });
   return [requested({ subject_id: subjectId })];

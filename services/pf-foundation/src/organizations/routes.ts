@@ -1,10 +1,10 @@
 import { ById, Id, Line, Shape, TimeZone } from '@hearth/contracts';
-import { found, organizationIdOf } from '@hearth/platform';
+import { found, organizationIdOf, organizationIds } from '@hearth/platform';
 import { Type } from 'typebox';
+import { hashPassword } from '../credentials/passwords.ts';
 import { openRoute, query } from '../toolkit.ts';
 import { addUser } from '../users/commands.ts';
-import { hashPassword } from '../users/passwords.ts';
-import { newUserFields } from '../users/routes.ts';
+import { identityFields, Password } from '../users/shapes.ts';
 import { organization, rateLimitsChanged, register } from './organization.ts';
 
 export const Slug = Type.String({
@@ -41,17 +41,22 @@ export const routes = [
     summary: 'Create an organization and its first administrator',
     permission: 'operator',
     requestsPerMinute: 600,
-    body: Shape({ slug: Slug, name: Line(200), time_zone: TimeZone, administrator: Shape(newUserFields) }),
+    body: Shape({
+      slug: Slug,
+      name: Line(200),
+      time_zone: TimeZone,
+      administrator: Shape({ ...identityFields, password: Password }),
+    }),
     status: 201,
     response: Shape({ ...organizationFields, administrator_id: Id }),
     async handle({ body: { slug, name, time_zone, administrator } }, { tenant }) {
       const id = organizationIdOf(slug);
-      const passwordHash = await hashPassword(administrator.password);
+      const { password, ...identity } = administrator;
+      const hash = await hashPassword(password);
       return tenant(id).transact(async (work) => {
         await work.start(organization, id, register, { slug, name, timeZone: time_zone });
-        const { state } = await addUser(work, { email: administrator.email, name: administrator.name, passwordHash }, [
-          'org_admin',
-        ]);
+        // Whoever runs the installation can reach every organization anyway, so this password counts as the user's own.
+        const { state } = await addUser(work, identity, { roles: ['org_admin'], siteRoles: [] }, { hash, isOwn: true });
         return { organization_id: id, slug, name, time_zone, administrator_id: state.id };
       });
     },
@@ -75,7 +80,17 @@ export const routes = [
       }),
   }),
 
+  openRoute({
+    method: 'GET',
+    path: '/organizations',
+    summary: 'List the ids of all organizations',
+    permission: 'operator',
+    response: Shape({ organization_ids: Type.Array(Id) }),
+    handle: async (_, { operations }) => ({ organization_ids: await organizationIds(operations.platformScope) }),
+  }),
+
   query({
+    requestsPerMinute: 3000,
     path: '/organization',
     summary: 'Read your organization',
     permission: 'pf.self.view',

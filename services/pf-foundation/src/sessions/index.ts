@@ -1,63 +1,89 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
-import { Email, Id, Line, Shape } from '@hearth/contracts';
-import { derivedId, type Feature, matching, organizationIdOf, refuse, signingKey, wholeNumber } from '@hearth/platform';
+import { Choice, cores, Id, Line, Shape } from '@hearth/contracts';
+import {
+  derivedId,
+  digestOf,
+  type Feature,
+  matching,
+  refuse,
+  SERVICE_TOKEN_SECONDS,
+  serviceKeyOf,
+  signingKey,
+} from '@hearth/platform';
 import { Type } from 'typebox';
-import { Slug } from '../organizations/routes.ts';
 import { openRoute } from '../toolkit.ts';
-import { isPassword } from '../users/passwords.ts';
 import { user } from '../users/user.ts';
+import { sessionHours, tokenFields, tokenLifetime } from './issue.ts';
+import { membershipRoutes } from './membership-routes.ts';
+import { session } from './session.ts';
+import { userRoutes } from './user-routes.ts';
 
-const operatorKey = matching('HEARTH_OPERATOR_KEY', 'a secret of at least 32 characters', /^\S{32,256}$/);
-const tokenLifetime = wholeNumber('HEARTH_TOKEN_LIFETIME_SECONDS', 60, 86_400, 3600);
+const secret = (name: string) => matching(name, 'a secret of at least 32 characters', /^\S{32,256}$/);
+const operatorKey = secret('HEARTH_OPERATOR_KEY');
+const serviceKeySeed = secret('HEARTH_SERVICE_KEY_SEED');
 
 const OPERATOR_TOKEN_SECONDS = 900;
+const Secret = Type.String({ maxLength: 256 });
 
-const tokenFields = { access_token: Type.String(), token_type: Type.Literal('Bearer'), expires_in: Type.Integer() };
+/** Digests are compared, so the time that it takes tells nothing of the secret. */
+function checkSecret(given: string, expected: string): void {
+  if (digestOf(given) !== digestOf(expected)) throw refuse('INVALID_CREDENTIALS');
+}
 
-const digest = (text: string) => createHash('sha256').update(text).digest();
+const bearer = (access_token: string, expires_in: number) => ({
+  access_token,
+  token_type: 'Bearer' as const,
+  expires_in,
+});
 
 export const sessions: Feature = {
-  settings: [signingKey, operatorKey, tokenLifetime],
+  aggregates: [session],
+  settings: [signingKey, operatorKey, serviceKeySeed, tokenLifetime],
+  moduleSettings: [sessionHours],
   routes: [
-    openRoute({
-      method: 'POST',
-      path: '/sessions',
-      summary: 'Sign in',
-      permission: 'public',
-      body: Shape({ organization: Slug, email: Email, password: Type.String({ maxLength: 256 }) }),
-      status: 201,
-      response: Shape({ ...tokenFields, organization_id: Id, user_id: Id }),
-      async handle({ body: { organization, email, password } }, { tenant, tokens, setting }) {
-        const organization_id = organizationIdOf(organization);
-        const { read, inspect } = tenant(organization_id);
-        const row = await read((db) => db.users.findFirst({ where: { email } }));
-        const account = row ? await inspect(({ find }) => find(user, row.user_id)) : undefined;
-        const isRight = await isPassword(password, account?.identity?.passwordHash);
-        if (!isRight || !account?.isActive) throw refuse('INVALID_CREDENTIALS');
-        const expires_in = setting(tokenLifetime);
-        const access_token = tokens.sign(
-          { kind: 'member', sub: account.id, organization_id, access_version: account.accessVersion },
-          expires_in,
-        );
-        return { access_token, token_type: 'Bearer' as const, expires_in, organization_id, user_id: account.id };
-      },
-    }),
+    ...userRoutes,
+    ...membershipRoutes,
 
     openRoute({
       method: 'POST',
       path: '/operator-sessions',
       summary: 'Sign in as the operator, who runs the installation and belongs to no organization',
       permission: 'public',
-      body: Shape({ key: Type.String({ maxLength: 256 }), name: Type.Optional(Line(100)) }),
+      body: Shape({ key: Secret, name: Type.Optional(Line(100)) }),
       status: 201,
       response: Shape(tokenFields),
       async handle({ body }, { tokens, setting }) {
-        if (!timingSafeEqual(digest(body.key), digest(setting(operatorKey)))) throw refuse('INVALID_CREDENTIALS');
-        const access_token = tokens.sign(
-          { kind: 'operator', sub: derivedId('operator'), name: body.name ?? 'unnamed' },
-          OPERATOR_TOKEN_SECONDS,
-        );
-        return { access_token, token_type: 'Bearer' as const, expires_in: OPERATOR_TOKEN_SECONDS };
+        checkSecret(body.key, setting(operatorKey));
+        const claims = { kind: 'operator', sub: derivedId('operator'), name: body.name ?? 'unnamed' } as const;
+        return bearer(tokens.sign(claims, OPERATOR_TOKEN_SECONDS), OPERATOR_TOKEN_SECONDS);
+      },
+    }),
+
+    openRoute({
+      method: 'POST',
+      path: '/service-sessions',
+      summary: 'Sign in as a service, for one organization. fw-workflow alone may act for a user',
+      permission: 'public',
+      requestsPerMinute: 60_000,
+      body: Shape({
+        service: Choice(Object.keys(cores)),
+        key: Secret,
+        organization: Id,
+        on_behalf_of: Type.Optional(Id),
+      }),
+      status: 201,
+      response: Shape(tokenFields),
+      async handle(
+        { body: { service, key, organization: organization_id, on_behalf_of: sub } },
+        { tokens, setting, tenant },
+      ) {
+        checkSecret(key, serviceKeyOf(setting(serviceKeySeed), service));
+        const sign = (claims: Parameters<typeof tokens.sign>[0]) =>
+          bearer(tokens.sign(claims, SERVICE_TOKEN_SECONDS), SERVICE_TOKEN_SECONDS);
+        if (!sub) return sign({ kind: 'service', sub: derivedId('service', service), service, organization_id });
+        const account =
+          service === 'fw' ? await tenant(organization_id).inspect(({ find }) => find(user, sub)) : undefined;
+        if (!account?.isActive) throw refuse('ACCESS_DENIED', { field: 'on_behalf_of' });
+        return sign({ kind: 'member', sub, organization_id, access_version: account.accessVersion });
       },
     }),
 

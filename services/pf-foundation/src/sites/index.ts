@@ -1,7 +1,7 @@
-import { ById, Id, Line, Page, paging, pfSiteCreated, Shape, TimeZone, Version } from '@hearth/contracts';
-import { aggregate, type Feature, found, internal, pageOf, published } from '@hearth/platform';
+import { Id, Line, Page, paging, pfSiteCreated, Shape, TimeZone, Version } from '@hearth/contracts';
+import { aggregate, customFilter, type Feature, internal, pageOf, published } from '@hearth/platform';
 import { Type } from 'typebox';
-import { command, query, stateView } from '../toolkit.ts';
+import { command, entity, query, stateView } from '../toolkit.ts';
 
 interface Site {
   readonly id: string;
@@ -18,17 +18,30 @@ const site = aggregate<Site>('site', { notFound: 'SITE_NOT_FOUND', siteOf: ({ id
 
 const rowOf = ({ id, name, timeZone }: Site) => ({ site_id: id, name, time_zone: timeZone });
 
-const SiteResponse = Shape({
-  site_id: Id,
-  organization_id: Id,
-  name: Line(200),
-  time_zone: TimeZone,
-  version: Version,
-});
+const siteEntity = entity(
+  Shape({
+    site_id: Id,
+    organization_id: Id,
+    name: Line(200),
+    time_zone: TimeZone,
+    version: Version,
+  }),
+  {
+    type: 'pf_site',
+    label: 'Site',
+    path: '/sites',
+    idField: 'site_id',
+    notFound: 'SITE_NOT_FOUND',
+    permissions: { view: 'pf.sites.view', update: 'pf.sites.update' },
+    isSiteAware: true,
+    find: (site_id, { read }) => read((db) => db.sites.findFirst({ where: { site_id } })),
+  },
+);
 
 export const sites: Feature = {
   aggregates: [site],
   views: [stateView('sites', site, (state) => [rowOf(state)])],
+  entities: [siteEntity],
   routes: [
     command({
       method: 'POST',
@@ -37,7 +50,8 @@ export const sites: Feature = {
       permission: 'pf.sites.create',
       body: Shape({ name: Line(200), time_zone: TimeZone }),
       status: 201,
-      response: SiteResponse,
+      writes: siteEntity,
+      response: siteEntity.Record,
       async handle({ body: { name, time_zone } }, { append, newId, organizationId }) {
         const id = newId();
         const { state, version } = await append(
@@ -54,23 +68,15 @@ export const sites: Feature = {
       path: '/sites',
       summary: 'List sites',
       permission: 'pf.sites.view',
-      query: Shape(paging),
-      response: Page({ sites: Type.Array(SiteResponse) }),
+      isSiteAware: true,
+      query: Shape({ ...siteEntity.filter, ...paging }),
+      response: Page({ sites: Type.Array(siteEntity.Record) }),
       async handle({ query }, db) {
         const { window, counts } = pageOf(query);
-        const sites = await db.sites.findMany({ orderBy: [{ name: 'asc' }, { site_id: 'asc' }], ...window });
-        return { sites, ...counts(await db.sites.count()) };
+        const where = customFilter(query);
+        const sites = await db.sites.findMany({ where, orderBy: [{ name: 'asc' }, { site_id: 'asc' }], ...window });
+        return { sites, ...counts(await db.sites.count({ where })) };
       },
-    }),
-
-    query({
-      path: '/sites/:id',
-      summary: 'Read a site',
-      permission: 'pf.sites.view',
-      params: ById,
-      response: SiteResponse,
-      handle: async ({ params }, db) =>
-        found(await db.sites.findFirst({ where: { site_id: params.id } }), 'SITE_NOT_FOUND'),
     }),
   ],
 };

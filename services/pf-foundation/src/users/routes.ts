@@ -1,58 +1,59 @@
-import {
-  ById,
-  Choice,
-  Email,
-  Id,
-  Line,
-  Page,
-  paging,
-  Shape,
-  systemRoleNames,
-  systemRoles,
-  Version,
-} from '@hearth/contracts';
-import { found, pageOf, plain } from '@hearth/platform';
+import { ById, Id, Line, Page, paging, Shape } from '@hearth/contracts';
+import { containing, customFilter, found, type Outcome, pageOf, plain, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
+import { mailPasswordLink } from '../credentials/password-links.ts';
+import { hashPassword } from '../credentials/passwords.ts';
+import { requireMail } from '../mail/settings.ts';
+import { withinQuota } from '../quotas/usage.ts';
 import { query, route } from '../toolkit.ts';
-import { addUser, setAccess } from './commands.ts';
-import { hashPassword } from './passwords.ts';
-import { beyondGrants, user } from './user.ts';
+import { addUser, checkAssignable, checkHolds, setAccess } from './commands.ts';
+import { identityFields, Password, Roles, SiteRoles, userEntity, withSignInStatus } from './shapes.ts';
+import { rename, type User, user } from './user.ts';
 import { userRow } from './views.ts';
 
-export const newUserFields = {
-  email: Email,
-  name: Line(200),
-  password: Type.String({ minLength: 12, maxLength: 256 }),
-};
+const newUserFields = { ...identityFields, roles: Roles, site_roles: Type.Optional(SiteRoles) };
+const search = Type.Optional(Type.String({ maxLength: 200 }));
+const creation = {
+  method: 'POST',
+  permission: 'pf.users.create',
+  status: 201,
+  writes: userEntity,
+  response: userEntity.Record,
+} as const;
 
-const Roles = Type.Array(Choice(systemRoleNames), { minItems: 1, maxItems: 50, uniqueItems: true });
-
-const UserResponse = Shape({
-  user_id: Id,
-  organization_id: Id,
-  email: Type.Optional(Email),
-  name: Type.Optional(Line(200)),
-  roles: Type.Array(Type.String()),
-  is_active: Type.Boolean(),
-  version: Version,
+const responseOf = ({ organizationId }: Work, { state, version }: Outcome<User>) => ({
+  ...userRow(state),
+  organization_id: organizationId,
+  version,
 });
 
 export const routes = [
   route({
-    method: 'POST',
+    ...creation,
     path: '/users',
-    summary: 'Add a user',
-    permission: 'pf.users.create',
-    body: Shape({ ...newUserFields, roles: Roles }),
-    status: 201,
-    response: UserResponse,
-    async handle({ body: { email, name, password, roles } }, { member, transact }) {
-      const refusal = beyondGrants(member.grants, roles);
-      if (refusal) throw refusal;
-      const passwordHash = await hashPassword(password);
-      return transact(async (work) => {
-        const { state, version } = await addUser(work, { email, name, passwordHash }, roles);
-        return { ...userRow(state), organization_id: work.organizationId, version };
+    summary: 'Add a user, with a first password or for single sign-on',
+    body: Shape({ ...newUserFields, password: Type.Optional(Password) }),
+    async handle({ body: { email, name, password, roles, site_roles: siteRoles = [] } }, context) {
+      const given = password === undefined ? undefined : { hash: await hashPassword(password), isOwn: false };
+      return withinQuota(context, async (work) => {
+        await checkAssignable(work, context.member, { roles, siteRoles });
+        return responseOf(work, await addUser(work, { email, name }, { roles, siteRoles }, given));
+      });
+    },
+  }),
+
+  route({
+    ...creation,
+    path: '/invitations',
+    summary: 'Add a user, and mail them a link with which to choose their password',
+    body: Shape(newUserFields),
+    handle({ body: { email, name, roles, site_roles: siteRoles = [] } }, context) {
+      requireMail(context);
+      return withinQuota(context, async (work) => {
+        await checkAssignable(work, context.member, { roles, siteRoles });
+        const added = await addUser(work, { email, name }, { roles, siteRoles });
+        await mailPasswordLink(work, added.state, 'invitation');
+        return responseOf(work, added);
       });
     },
   }),
@@ -60,42 +61,57 @@ export const routes = [
   route({
     method: 'PATCH',
     path: '/users/:id',
-    summary: "Change a user's roles, or end their access",
+    summary: "Change a user's name or roles, or end their access",
     permission: 'pf.users.update',
     params: ById,
     target: user,
-    body: Shape({ roles: Type.Optional(Roles), is_active: Type.Optional(Type.Boolean()) }),
-    response: UserResponse,
-    handle: ({ params: { id }, body: { roles, is_active } }, { member, transact }) =>
-      transact(async (work) => {
-        const refusal = beyondGrants(member.grants, [...(await work.load(user, id)).roles, ...(roles ?? [])]);
-        if (refusal) throw refusal;
-        const { state, version } = await setAccess(work, id, { roles, isActive: is_active });
-        return { ...userRow(state), organization_id: work.organizationId, version };
+    writes: userEntity,
+    body: Shape({
+      name: Type.Optional(Line(200)),
+      roles: Type.Optional(Roles),
+      site_roles: Type.Optional(SiteRoles),
+      is_active: Type.Optional(Type.Boolean()),
+    }),
+    response: userEntity.Record,
+    handle: ({ params: { id }, body: { name, roles, site_roles: siteRoles, is_active: isActive } }, context) =>
+      withinQuota(context, async (work) => {
+        await checkHolds(work, context.member, await work.load(user, id));
+        await checkAssignable(work, context.member, { roles: roles ?? [], siteRoles: siteRoles ?? [] });
+        if (name) await work.execute(user, id, rename, name);
+        return responseOf(work, await setAccess(work, id, { roles, siteRoles, isActive }));
       }),
   }),
 
   query({
     path: '/users',
-    summary: 'List users',
+    summary: 'List users, or find them by name or address',
     permission: 'pf.users.view',
-    query: Shape(paging),
-    response: Page({ users: Type.Array(UserResponse) }),
+    query: Shape({ search, is_active: Type.Optional(Type.Boolean()), ...userEntity.filter, ...paging }),
+    response: Page({ users: Type.Array(userEntity.Record) }),
     async handle({ query }, db) {
       const { window, counts } = pageOf(query);
-      const users = await db.users.findMany({ orderBy: [{ name: 'asc' }, { user_id: 'asc' }], ...window });
-      return { users: users.map(plain), ...counts(await db.users.count()) };
+      const OR = query.search ? [{ name: containing(query.search) }, { email: containing(query.search) }] : undefined;
+      const where = { OR, is_active: query.is_active, ...customFilter(query) };
+      const rows = await db.users.findMany({ where, orderBy: [{ name: 'asc' }, { user_id: 'asc' }], ...window });
+      return { users: await withSignInStatus(db, rows), ...counts(await db.users.count({ where })) };
     },
   }),
 
   query({
-    path: '/users/:id',
-    summary: 'Read a user',
-    permission: 'pf.users.view',
-    params: ById,
-    response: UserResponse,
-    handle: async ({ params }, db) =>
-      plain(found(await db.users.findFirst({ where: { user_id: params.id } }), 'USER_NOT_FOUND')),
+    path: '/colleagues',
+    summary: "Find other users' names, to show or to pick",
+    permission: 'pf.self.view',
+    requestsPerMinute: 3000,
+    query: Shape({ search, user_id: Type.Optional(Id), ...paging }),
+    response: Page({
+      colleagues: Type.Array(Shape({ user_id: Id, name: Type.Optional(Line(200)), is_active: Type.Boolean() })),
+    }),
+    async handle({ query }, db) {
+      const { window, counts } = pageOf(query);
+      const where = { user_id: query.user_id, name: query.search ? containing(query.search) : undefined };
+      const rows = await db.users.findMany({ where, orderBy: [{ name: 'asc' }, { user_id: 'asc' }], ...window });
+      return { colleagues: rows.map(plain), ...counts(await db.users.count({ where })) };
+    },
   }),
 
   route({
@@ -103,27 +119,20 @@ export const routes = [
     path: '/me',
     summary: 'Read who you are and what you may do',
     permission: 'pf.self.view',
-    response: Shape({ ...UserResponse.properties, grants: Type.Array(Type.String()) }),
+    requestsPerMinute: 3000,
+    response: userEntity.with({
+      grants: Type.Array(Type.String()),
+      site_grants: Type.Array(Shape({ grants: Type.Array(Type.String()), site_ids: Type.Array(Id) })),
+    }),
     async handle(_, { member, read }) {
-      const row = await read((db) => db.users.findFirst({ where: { user_id: member.userId } }));
-      return { ...plain(found(row, 'USER_NOT_FOUND')), grants: [...member.grants] };
-    },
-  }),
-
-  route({
-    method: 'GET',
-    path: '/roles',
-    summary: 'List the roles and what each grants',
-    permission: 'pf.roles.view',
-    response: Shape({
-      roles: Type.Array(Shape({ role: Type.String(), description: Type.String(), grants: Type.Array(Type.String()) })),
-    }),
-    handle: async () => ({
-      roles: Object.entries(systemRoles).map(([role, { description, grants }]) => ({
-        role,
-        description,
+      const [me] = await read(async (db) =>
+        withSignInStatus(db, await db.users.findMany({ where: { user_id: member.userId } })),
+      );
+      const site_grants = member.siteGrants.map(({ grants, siteIds }) => ({
         grants: [...grants],
-      })),
-    }),
+        site_ids: [...siteIds],
+      }));
+      return { ...found(me, 'USER_NOT_FOUND'), grants: [...member.grants], site_grants };
+    },
   }),
 ];
