@@ -116,6 +116,7 @@ services:
       HEARTH_OPERATOR_KEY: hearth-demo-operator-key-not-a-secret
       HEARTH_SERVICE_KEY_SEED: hearth-demo-service-seed-not-a-secret
       HEARTH_SERVICE_KEY: 37d54aecbd0489ca6c104be93f0602ee2c5bffd25709685038d3f616f81d3d1f
+      HEARTH_DOCUMENTS_URL: file:///documents
     read_only: true
     cap_drop:
       - ALL
@@ -135,6 +136,8 @@ services:
     depends_on:
       migrate:
         condition: service_completed_successfully
+    volumes:
+      - documents:/documents
   fw-workflow:
     image: hearth
     command:
@@ -380,3 +383,4 @@ services:
 volumes:
   postgres: {}
   kafka: {}
+  documents: {}

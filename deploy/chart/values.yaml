@@ -99,7 +99,7 @@ networkPolicy:
           kubernetes.io/metadata.name: monitoring
   # Where Postgres and Kafka are. Empty allows their ports at any address.
   dataTo: []
-  # Further egress rules for every service, such as to a trace collector.
+  # Further egress rules for every service. Webhooks, single sign-on, mail, a bucket and a trace collector each need one.
   extraEgress: []
 
 # A ServiceMonitor, alert rules and a dashboard. Needs the Prometheus operator.

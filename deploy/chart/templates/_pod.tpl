@@ -96,6 +96,9 @@ DATABASE_POOL_SIZE: {{ .postgres.poolSize | quote }}
 {{ include "hearth.kafkaEnv" $.Values.kafka }}
 HEARTH_REGISTRY_URL: http://{{ $.Release.Name }}-registry:8080
 HEARTH_API_URL: http://{{ $.Release.Name }}-gateway:8080
+{{- if and $.Values.ingress.enabled (eq .core "pf") }}
+HEARTH_PUBLIC_URL: https://{{ $.Values.ingress.host }}
+{{- end }}
 KAFKA_SASL_USERNAME: {{ .fullName }}
 {{- range concat (list "PGPASSWORD" "KAFKA_SASL_PASSWORD" "HEARTH_MASTER_KEYS") .secrets }}
 {{ . }}: [{{ $secret }}, {{ . }}]

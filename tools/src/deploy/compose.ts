@@ -96,6 +96,15 @@ const server = (name: string, probe: string, environment: Record<string, string>
   depends_on: after('service_completed_successfully', ['migrate']),
 });
 
+const withDocuments = ({ settings }: Service, spec: ReturnType<typeof server>) =>
+  settings.some(({ name }) => name === 'HEARTH_DOCUMENTS_URL')
+    ? {
+        ...spec,
+        environment: { ...spec.environment, HEARTH_DOCUMENTS_URL: 'file:///documents' },
+        volumes: ['documents:/documents'],
+      }
+    : spec;
+
 export function composeFile(cores: readonly Service[]) {
   const secrets = demoSecrets();
   const KAFKA_BROKERS = 'kafka:9092';
@@ -125,13 +134,13 @@ export function composeFile(cores: readonly Service[]) {
         }),
         depends_on: after('service_healthy', Object.keys(infrastructure)),
       },
-      ...Object.fromEntries(cores.map((service) => [service.name, core(service)])),
+      ...Object.fromEntries(cores.map((service) => [service.name, withDocuments(service, core(service))])),
       ...Object.fromEntries(statelessBeside(cores).map((name) => [name, server(name, '/readyz', {})])),
       registry: { ...server('registry', '/readyz', {}), ports: ['127.0.0.1:8081:8080'] },
       gateway: { ...server('gateway', '/readyz', { HEARTH_UPSTREAMS }), ports: ['127.0.0.1:4400:8080'] },
       ...telemetry,
     },
-    volumes: { postgres: {}, kafka: {} },
+    volumes: { postgres: {}, kafka: {}, documents: {} },
   };
 }
 
