@@ -1,7 +1,7 @@
 import { ApiError } from './api-error.ts';
 import type { Input, Operation, Output } from './operations.ts';
 import { rememberSchemas } from './schema.ts';
-import { memberSession, operatorSession } from './session.ts';
+import { memberSession, operatorSession, renew } from './session.ts';
 import { findSpec } from './specs.ts';
 import { type Request, transmit } from './transport.ts';
 
@@ -15,25 +15,36 @@ export interface Guards {
 /** `crypto.randomUUID` is missing where the page came over plain HTTP. */
 export const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
-/** Sends a request with the token that its operation asks for. A token that is refused is forgotten. */
+/** The other 401s are about a password or a code in the request's body. */
+const isAboutToken = (error: unknown) => error instanceof ApiError && ['UNAUTHORIZED', 'SESSION_ENDED'].includes(error.code);
+
+/** Sends a request with the token that its operation asks for, renewing a member's once if it is refused. */
 export async function respond(operation: string, request: Request & Guards = {}): Promise<Response> {
   const spec = await findSpec(operation);
   if (spec?.permission === 'public') return transmit(operation, request);
-  const session = spec?.permission === 'operator' ? operatorSession : memberSession;
-  const token = session.get()?.access_token;
   const headers = {
-    authorization: `Bearer ${token}`,
     'idempotency-key': operation.startsWith('GET') ? undefined : (request.idempotencyKey ?? newKey()),
     'if-match': spec?.takesVersion && request.version ? `"${request.version}"` : undefined,
     ...request.headers,
   };
-  try {
-    return await transmit(operation, { ...request, headers });
-  } catch (error) {
-    const isRefused = error instanceof ApiError && error.status === 401 && error.code !== 'INVALID_CREDENTIALS';
-    if (isRefused && session.get()?.access_token === token) session.set(undefined);
-    throw error;
+  const sendWith = (token = '') => transmit(operation, { ...request, headers: { ...headers, authorization: `Bearer ${token}` } });
+
+  if (spec?.permission === 'operator') {
+    const token = operatorSession.get()?.access_token;
+    return sendWith(token).catch((error: unknown) => {
+      if (isAboutToken(error) && operatorSession.get()?.access_token === token) operatorSession.set(undefined);
+      throw error;
+    });
   }
+  const session = memberSession.get();
+  return sendWith(session?.access_token).catch(async (error: unknown) => {
+    if (!session || !isAboutToken(error)) throw error;
+    await renew(session.access_token);
+    const renewed = memberSession.get();
+    // What was meant for one organization must not be sent to the one that another tab has switched to.
+    if (renewed?.user_id !== session.user_id) throw error;
+    return sendWith(renewed.access_token);
+  });
 }
 
 const etags = new WeakMap<object, string>();

@@ -15,7 +15,8 @@ export const useMember = () => useContext(MemberContext);
 
 /** Whether to offer something. The services decide whether it is allowed. */
 export function useCan(): (permission: string | undefined) => boolean {
-  const grants = useMember()?.user.grants ?? [];
+  const user = useMember()?.user;
+ const grants = user ? [user, ...user.site_grants].flatMap((each) => each.grants) : [];
   const operator = operatorSession.use();
   return (permission) => {
     if (permission === undefined || permission === 'public') return true;

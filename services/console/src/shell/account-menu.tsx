@@ -1,7 +1,9 @@
 import { ActionIcon, Menu, useMantineColorScheme } from '@mantine/core';
 import { Check, CircleUser, LogOut, Monitor, Moon, Sun } from 'lucide-react';
 import { useMember } from '../api/member.ts';
-import { memberSession, operatorSession } from '../api/session.ts';
+import { operatorSession } from '../api/session.ts';
+import { endSession } from './sign-out.ts';
+import { Link } from 'react-router';
 
 const schemes = [
   ['light', 'Light', Sun],
@@ -10,8 +12,8 @@ const schemes = [
 ] as const;
 
 function signOut() {
-  memberSession.set(undefined);
   operatorSession.set(undefined);
+ void endSession();
 }
 
 export function AccountMenu() {
@@ -26,6 +28,7 @@ export function AccountMenu() {
       </Menu.Target>
       <Menu.Dropdown>
         <Menu.Label>{user?.email ?? 'Operator'}</Menu.Label>
+{user && <Menu.Item component={Link} to="/account" leftSection={<CircleUser size={15} />}>My account</Menu.Item>}
         <Menu.Divider />
         {schemes.map(([scheme, label, Icon]) => (
           <Menu.Item

@@ -1,7 +1,6 @@
 import { Pagination, Text, Timeline } from '@mantine/core';
 import { useState } from 'react';
-import { useCan, useMember } from '../../api/member.ts';
-import { pickerFor } from '../../api/names.ts';
+
 import type { Output } from '../../api/operations.ts';
 import { useAnswer } from '../../api/queries.ts';
 import { listOf } from '../../api/schema.ts';
@@ -15,13 +14,6 @@ import { Empty, Loaded } from '../states.tsx';
 type Answer = Output<'GET /rh/residents/{id}/history'>;
 
 const PAGE_SIZE = 25;
-
-function Author({ id }: { id: string | undefined }) {
-  const [me, can] = [useMember()?.user, useCan()];
-  if (!id) return 'Automatic';
-  if (id === me?.user_id) return me.name ?? 'You';
-  return can('pf.users.view') && pickerFor('user_id') ? <Name of="user_id" id={id} /> : 'A colleague';
-}
 
 /** What has happened to a record, from its own events. */
 export function History({ of, path }: { of: string; path: object }) {
@@ -39,7 +31,7 @@ export function History({ of, path }: { of: string; path: object }) {
                 <Timeline.Item key={event_id} title={humanize(event.replace(prefix, ''))}>
                   <Text size="sm">{listOf(payload?.changed_fields).map(String).map(labelOf).join(', ')}</Text>
                   <Text component="div" size="xs" c="dimmed">
-                    {formatInstant(recorded_at)} · <Author id={user_id} />
+                    {formatInstant(recorded_at)} · {user_id ? <Name of="user_id" id={user_id} /> : 'Automatic'}
                   </Text>
                 </Timeline.Item>
               ))}

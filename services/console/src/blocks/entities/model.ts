@@ -1,8 +1,8 @@
 import type { Evaluation, FormModel, ModelField, ViewContext } from '@hearth/contracts/forms';
 import { useQuery } from '@tanstack/react-query';
-import { send } from '../../api/client.ts';
+import { call } from '../../api/client.ts';
 import type { Schema } from '../../api/schema.ts';
-import { findSpec } from '../../api/specs.ts';
+
 
 /** What an organization has made of an entity, for this user. */
 export interface Model extends FormModel {
@@ -30,11 +30,8 @@ const isCustomised = ({ fields, rules, sections, hidden_fields = [] }: FormModel
   );
 
 async function load(type: string, context: ViewContext): Promise<Model | null> {
-  if (!(await findSpec('GET /pf/entity-models/{type}'))) return null;
-  const model = await send<FormModel>('GET /pf/entity-models/{type}', {
-    path: { type },
-    query: { view_context: context },
-  });
+  
+  const model = await call('GET /pf/entity-models/{entity_type}', { path: { entity_type: type }, query: { context } });
   if (!isCustomised(model)) return null;
   const { evaluate } = await import('./evaluator.ts');
   return { ...model, evaluate: (values) => evaluate(model, values) };

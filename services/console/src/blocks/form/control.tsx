@@ -207,7 +207,7 @@ export function Control({ name, schema, options, isRequired, label, error, value
     <TextInput
       {...input}
       type={style === 'password' ? 'password' : INPUT_TYPES[schema.format ?? '']}
-      autoComplete={style === 'password' && !/current|key/.test(name) ? 'new-password' : 'off'}
+      autoComplete={style === 'password' && !/^(current|your|operator)/i.test(label) ? 'new-password' : 'off'}
       data-wants-picker={schema.format === 'uuid' ? name : undefined}
       value={text}
       onChange={({ target }) => onChange(target.value)}
