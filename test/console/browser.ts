@@ -38,8 +38,8 @@ async function buildIfStale(): Promise<void> {
   const changedAt = (file: string) => statSync(join(CONSOLE, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const sources = globSync(['{src,build}/**', '*.*', '../../contracts/{generated,src}/**'], { cwd: CONSOLE });
   if (Math.max(...sources.map(changedAt)) < changedAt('bundle/index.html')) return;
-  // Vitest's NODE_ENV would give React's development build.
-  await promisify(execFile)('npm', ['run', 'build'], { cwd: CONSOLE, env: { ...process.env, NODE_ENV: 'production' } });
+
+  await promisify(execFile)('npm', ['run', 'build'], { cwd: CONSOLE });
 }
 
 export const buildConsole = () => oneAtATime('console bundle', buildIfStale);

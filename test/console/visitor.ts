@@ -63,7 +63,7 @@ export class Visitor implements AsyncDisposable {
     await this.page.goto(at);
     await this.fill({ Organization: organization, Email: email, Password: password });
     await this.press('Sign in');
-    await this.page.getByRole('button', { name: 'Account' }).waitFor();
+    await this.page.getByRole('button', { name: 'Account', exact: true }).waitFor();
     await this.settled();
   }
 
@@ -71,7 +71,7 @@ export class Visitor implements AsyncDisposable {
     await this.page.goto('/ops/map');
     await this.fill({ 'Operator key': this.#stack.operator_key, 'Your name': 'Browser test' });
     await this.press('Sign in');
-    await this.page.getByRole('button', { name: 'Account' }).waitFor();
+    await this.page.getByRole('button', { name: 'Account', exact: true }).waitFor();
   }
 
   /** Moves within the loaded app, as the back button does, which is several times quicker than loading it again. */

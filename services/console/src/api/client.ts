@@ -16,7 +16,8 @@ export interface Guards {
 export const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 /** The other 401s are about a password or a code in the request's body. */
-const isAboutToken = (error: unknown) => error instanceof ApiError && ['UNAUTHORIZED', 'SESSION_ENDED'].includes(error.code);
+const isAboutToken = (error: unknown) =>
+  error instanceof ApiError && ['UNAUTHORIZED', 'SESSION_ENDED'].includes(error.code);
 
 /** Sends a request with the token that its operation asks for, renewing a member's once if it is refused. */
 export async function respond(operation: string, request: Request & Guards = {}): Promise<Response> {
@@ -27,7 +28,8 @@ export async function respond(operation: string, request: Request & Guards = {})
     'if-match': spec?.takesVersion && request.version ? `"${request.version}"` : undefined,
     ...request.headers,
   };
-  const sendWith = (token = '') => transmit(operation, { ...request, headers: { ...headers, authorization: `Bearer ${token}` } });
+  const sendWith = (token = '') =>
+    transmit(operation, { ...request, headers: { ...headers, authorization: `Bearer ${token}` } });
 
   if (spec?.permission === 'operator') {
     const token = operatorSession.get()?.access_token;

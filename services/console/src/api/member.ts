@@ -16,7 +16,7 @@ export const useMember = () => useContext(MemberContext);
 /** Whether to offer something. The services decide whether it is allowed. */
 export function useCan(): (permission: string | undefined) => boolean {
   const user = useMember()?.user;
- const grants = user ? [user, ...user.site_grants].flatMap((each) => each.grants) : [];
+  const grants = user ? [user, ...user.site_grants].flatMap((each) => each.grants) : [];
   const operator = operatorSession.use();
   return (permission) => {
     if (permission === undefined || permission === 'public') return true;

@@ -23,7 +23,9 @@ async function trade(refused: string): Promise<void> {
   if (session?.access_token !== refused) return;
   let next: Session | undefined;
   try {
-    next = await (await transmit('POST /pf/session-refreshes', { body: { refresh_token: session.refresh_token } })).json();
+    next = await (
+      await transmit('POST /pf/session-refreshes', { body: { refresh_token: session.refresh_token } })
+    ).json();
   } catch (error) {
     // An outage is no reason to sign anyone out.
     if (!(error instanceof ApiError) || ![400, 401].includes(error.status)) throw error;
@@ -35,4 +37,5 @@ async function trade(refused: string): Promise<void> {
  * Replaces a token that was refused, or ends the session. A refresh token works once, so tabs take turns. Over plain
  * HTTP there are no locks, and the server's few seconds of grace must do.
  */
-export const renew = (refused: string) => (isSecureContext ? navigator.locks.request('hearth.session', () => trade(refused)) : trade(refused));
+export const renew = (refused: string) =>
+  isSecureContext ? navigator.locks.request('hearth.session', () => trade(refused)) : trade(refused);

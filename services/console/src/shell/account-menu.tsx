@@ -1,9 +1,9 @@
 import { ActionIcon, Menu, useMantineColorScheme } from '@mantine/core';
 import { Check, CircleUser, LogOut, Monitor, Moon, Sun } from 'lucide-react';
+import { Link } from 'react-router';
 import { useMember } from '../api/member.ts';
 import { operatorSession } from '../api/session.ts';
 import { endSession } from './sign-out.ts';
-import { Link } from 'react-router';
 
 const schemes = [
   ['light', 'Light', Sun],
@@ -13,7 +13,7 @@ const schemes = [
 
 function signOut() {
   operatorSession.set(undefined);
- void endSession();
+  void endSession();
 }
 
 export function AccountMenu() {
@@ -28,7 +28,11 @@ export function AccountMenu() {
       </Menu.Target>
       <Menu.Dropdown>
         <Menu.Label>{user?.email ?? 'Operator'}</Menu.Label>
-{user && <Menu.Item component={Link} to="/account" leftSection={<CircleUser size={15} />}>My account</Menu.Item>}
+        {user && (
+          <Menu.Item component={Link} to="/account" leftSection={<CircleUser size={15} />}>
+            My account
+          </Menu.Item>
+        )}
         <Menu.Divider />
         {schemes.map(([scheme, label, Icon]) => (
           <Menu.Item

@@ -47,16 +47,33 @@ export function SignIn() {
         }}
       >
         <Stack>
-          <TextInput label="Organization" placeholder="Its short name" autoCapitalize="none" {...bind('organization')} />
+          <TextInput
+            label="Organization"
+            placeholder="Its short name"
+            autoCapitalize="none"
+            {...bind('organization')}
+          />
           <TextInput label="Email" type="email" autoComplete="username" {...bind('email')} />
           <TextInput label="Password" type="password" autoComplete="current-password" {...bind('password')} />
-          {needsCode && <TextInput label="Code" description="From your authenticator app, or a recovery code" autoComplete="one-time-code" autoFocus {...bind('code')} />}
+          {needsCode && (
+            <TextInput
+              label="Code"
+              description="From your authenticator app, or a recovery code"
+              autoComplete="one-time-code"
+              autoFocus
+              {...bind('code')}
+            />
+          )}
           {signIn.error && !asksForCode(signIn.error) && <Notice tone="bad">{signIn.error.message}</Notice>}
           <Button type="submit" loading={signIn.isPending && signIn.variables === 'password'}>
             Sign in
           </Button>
           <Divider label="or" />
-          <Button variant="default" loading={signIn.isPending && signIn.variables === 'sso'} onClick={() => signIn.mutate('sso')}>
+          <Button
+            variant="default"
+            loading={signIn.isPending && signIn.variables === 'sso'}
+            onClick={() => signIn.mutate('sso')}
+          >
             Use single sign-on
           </Button>
         </Stack>

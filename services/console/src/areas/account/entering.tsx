@@ -34,7 +34,13 @@ export function ForgotPassword() {
       {isSent ? (
         <Notice tone="good">If this address belongs to a user, a link is on its way.</Notice>
       ) : (
-        <Form of="POST /pf/password-reset-requests" submit="Send the link" isNarrow initial={{ organization: lastOrganization.get() }} onDone={() => setIsSent(true)} />
+        <Form
+          of="POST /pf/password-reset-requests"
+          submit="Send the link"
+          isNarrow
+          initial={{ organization: lastOrganization.get() }}
+          onDone={() => setIsSent(true)}
+        />
       )}
     </Doorway>
   );

@@ -16,7 +16,13 @@ export function Inbox() {
     <Popover opened={isOpen} onChange={setIsOpen} position="bottom-end" width={360} shadow="md" trapFocus returnFocus>
       <Indicator label={unread > 99 ? '99+' : unread} disabled={unread === 0} size={16} offset={6} display="flex">
         <Popover.Target>
-          <ActionIcon variant="subtle" color="gray" size="lg" aria-label={`Notifications, ${unread} unread`} onClick={() => setIsOpen(!isOpen)}>
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            size="lg"
+            aria-label={`Notifications, ${unread} unread`}
+            onClick={() => setIsOpen(!isOpen)}
+          >
             <Bell size={18} />
           </ActionIcon>
         </Popover.Target>
@@ -30,7 +36,9 @@ export function Inbox() {
             </Button>
           )}
         </Group>
-        <Loaded query={query}>{({ notifications }) => <NotificationList notifications={notifications} onLeave={close} />}</Loaded>
+        <Loaded query={query}>
+          {({ notifications }) => <NotificationList notifications={notifications} onLeave={close} />}
+        </Loaded>
         <Group justify="center" py={6} fz="sm">
           <Link to="/pf/notifications" onClick={close}>
             See all

@@ -10,9 +10,24 @@ export const area: Area = {
   order: 0,
   pages: [
     { path: '/account', label: 'My Account', ...own, view: view(() => import('./my-account.tsx'), 'MyAccount') },
-    { path: '/pf/notifications', label: 'Notifications', ...own, view: view(() => import('./notifications.tsx'), 'Notifications') },
-    { path: '/accept-invitation', label: 'Accept Invitation', permission: 'public', view: view(entering, 'AcceptInvitation') },
-    { path: '/forgot-password', label: 'Forgot Password', permission: 'public', view: view(entering, 'ForgotPassword') },
+    {
+      path: '/pf/notifications',
+      label: 'Notifications',
+      ...own,
+      view: view(() => import('./notifications.tsx'), 'Notifications'),
+    },
+    {
+      path: '/accept-invitation',
+      label: 'Accept Invitation',
+      permission: 'public',
+      view: view(entering, 'AcceptInvitation'),
+    },
+    {
+      path: '/forgot-password',
+      label: 'Forgot Password',
+      permission: 'public',
+      view: view(entering, 'ForgotPassword'),
+    },
     { path: '/reset-password', label: 'Reset Password', permission: 'public', view: view(entering, 'ResetPassword') },
     { path: '/sso', label: 'Single Sign-On', permission: 'public', view: view(entering, 'SingleSignOn') },
   ],

@@ -9,7 +9,12 @@ const Memberships = () => (
     title="Linked organizations"
     isFlush
     actions={
-      <Action of="POST /pf/me/memberships" label="Link an organization" done="Linked" fields={{ organization: { help: 'Its short name' }, password: { label: 'Your password there' } }}>
+      <Action
+        of="POST /pf/me/memberships"
+        label="Link an organization"
+        done="Linked"
+        fields={{ organization: { help: 'Its short name' }, password: { label: 'Your password there' } }}
+      >
         <Text size="sm">Sign in to the other organization once, and you can switch between the two from the menu.</Text>
       </Action>
     }
@@ -20,7 +25,17 @@ const Memberships = () => (
           rows={memberships}
           empty="None is linked"
           columns={['name', { field: 'slug', label: 'Short name' }]}
-          rowActions={({ organization_id: id, name }) => <Action of="DELETE /pf/me/memberships/{id}" label="Unlink" title={`Unlink ${name}?`} size="md" done="Unlinked" isDanger path={{ id }} />}
+          rowActions={({ organization_id: id, name }) => (
+            <Action
+              of="DELETE /pf/me/memberships/{id}"
+              label="Unlink"
+              title={`Unlink ${name}?`}
+              size="md"
+              done="Unlinked"
+              isDanger
+              path={{ id }}
+            />
+          )}
         />
       )}
     </Loaded>
@@ -41,7 +56,13 @@ export function MyAccount() {
           facts={[
             'name',
             'email',
-            { label: 'Roles', value: ({ roles, site_roles }) => [...roles.map(humanize), ...site_roles.map(({ role }) => `${humanize(role)} (some sites)`)] },
+            {
+              label: 'Roles',
+              value: ({ roles, site_roles }) => [
+                ...roles.map(humanize),
+                ...site_roles.map(({ role }) => `${humanize(role)} (some sites)`),
+              ],
+            },
             { label: 'Organization', value: () => `${organization.name} (${organization.slug})` },
           ]}
         />
@@ -51,13 +72,29 @@ export function MyAccount() {
         actions={
           <>
             {has_password && (
-              <Action of="POST /pf/me/password" label="Change password" size="md" done="Password changed" fields={proof} onDone={memberSession.set}>
+              <Action
+                of="POST /pf/me/password"
+                label="Change password"
+                size="md"
+                done="Password changed"
+                fields={proof}
+                onDone={memberSession.set}
+              >
                 <Text size="sm">You will be signed out everywhere else.</Text>
               </Action>
             )}
             {has_password && <SetUpCodes isOn={has_totp} />}
-            {has_totp && <Action of="POST /pf/me/totp/removal" label="Turn off codes" size="md" isDanger fields={proof} />}
-            <Action of="POST /pf/me/sign-out" label="Sign out everywhere" size="md" done="Signed out" fixed={{ everywhere: true }} onDone={() => memberSession.set(undefined)} />
+            {has_totp && (
+              <Action of="POST /pf/me/totp/removal" label="Turn off codes" size="md" isDanger fields={proof} />
+            )}
+            <Action
+              of="POST /pf/me/sign-out"
+              label="Sign out everywhere"
+              size="md"
+              done="Signed out"
+              fixed={{ everywhere: true }}
+              onDone={() => memberSession.set(undefined)}
+            />
           </>
         }
       >

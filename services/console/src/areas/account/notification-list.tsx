@@ -15,12 +15,19 @@ type Notification = RowOf<'GET /pf/notifications'>;
 /** Marks one as read, or else all. */
 export const useMarkRead = () =>
   useMutation({
-    mutationFn: (id?: string) => (id ? call('POST /pf/notifications/{id}/read', { path: { id } }) : call('POST /pf/notifications/read-all', {})),
+    mutationFn: (id?: string) =>
+      id ? call('POST /pf/notifications/{id}/read', { path: { id } }) : call('POST /pf/notifications/read-all', {}),
     onSuccess: () => void refreshAll(),
     onError: announceFailure,
   }).mutate;
 
-export function NotificationList({ notifications, onLeave }: { notifications: readonly Notification[]; onLeave?: () => void }) {
+export function NotificationList({
+  notifications,
+  onLeave,
+}: {
+  notifications: readonly Notification[];
+  onLeave?: () => void;
+}) {
   const navigate = useNavigate();
   const markRead = useMarkRead();
   function open({ notification_id, read_at, link }: Notification) {

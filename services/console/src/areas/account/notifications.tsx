@@ -1,7 +1,18 @@
 import { Box, Button, Checkbox, Pagination } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
-import { announceFailure, call, List, Loaded, Page, Panel, type RowOf, refreshAll, Tabs, useApi } from '../../blocks/index.ts';
+import {
+  announceFailure,
+  call,
+  List,
+  Loaded,
+  Page,
+  Panel,
+  type RowOf,
+  refreshAll,
+  Tabs,
+  useApi,
+} from '../../blocks/index.ts';
 import { NotificationList, useMarkRead } from './notification-list.tsx';
 
 const PAGE_SIZE = 25;
@@ -15,7 +26,15 @@ function Received() {
         {({ notifications, total_count }) => (
           <Box p={6}>
             <NotificationList notifications={notifications} />
-            <Pagination size="sm" m="xs" hideWithOnePage total={Math.ceil(total_count / PAGE_SIZE)} value={page} onChange={setPage} getControlProps={(control) => ({ 'aria-label': `${control} page` })} />
+            <Pagination
+              size="sm"
+              m="xs"
+              hideWithOnePage
+              total={Math.ceil(total_count / PAGE_SIZE)}
+              value={page}
+              onChange={setPage}
+              getControlProps={(control) => ({ 'aria-label': `${control} page` })}
+            />
           </Box>
         )}
       </Loaded>
@@ -23,14 +42,27 @@ function Received() {
   );
 }
 
-function Choice({ preference, channel }: { preference: RowOf<'GET /pf/me/notification-preferences'>; channel: 'inbox' | 'email' }) {
+function Choice({
+  preference,
+  channel,
+}: {
+  preference: RowOf<'GET /pf/me/notification-preferences'>;
+  channel: 'inbox' | 'email';
+}) {
   const { topic, title, inbox, email } = preference;
   const save = useMutation({
-    mutationFn: (isOn: boolean) => call('PUT /pf/me/notification-preferences/{topic}', { path: { topic }, body: { inbox, email, [channel]: isOn } }),
+    mutationFn: (isOn: boolean) =>
+      call('PUT /pf/me/notification-preferences/{topic}', { path: { topic }, body: { inbox, email, [channel]: isOn } }),
     onSuccess: refreshAll,
     onError: announceFailure,
   });
-  return <Checkbox aria-label={`${title}: ${channel}`} checked={save.isPending ? save.variables : preference[channel]} onChange={({ target }) => save.mutate(target.checked)} />;
+  return (
+    <Checkbox
+      aria-label={`${title}: ${channel}`}
+      checked={save.isPending ? save.variables : preference[channel]}
+      onChange={({ target }) => save.mutate(target.checked)}
+    />
+  );
 }
 
 const preferences = (
@@ -56,7 +88,12 @@ export function Notifications() {
         </Button>
       }
     >
-      <Tabs tabs={[{ label: 'Inbox', content: <Received /> }, { label: 'Preferences', content: preferences }]} />
+      <Tabs
+        tabs={[
+          { label: 'Inbox', content: <Received /> },
+          { label: 'Preferences', content: preferences },
+        ]}
+      />
     </Page>
   );
 }

@@ -8,16 +8,37 @@ function Steps({ onClose }: { onClose: () => void }) {
   if (recovery)
     return (
       <Stack>
-        <Text size="sm">Keep these recovery codes somewhere safe. Each signs you in once without your phone, and they are not shown again.</Text>
+        <Text size="sm">
+          Keep these recovery codes somewhere safe. Each signs you in once without your phone, and they are not shown
+          again.
+        </Text>
         <Code block>{recovery.recovery_codes.join('\n')}</Code>
         <Button onClick={onClose}>Done</Button>
       </Stack>
     );
   if (!offer)
-    return <Form key="proof" of="POST /pf/me/totp" submit="Continue" only={['password']} fields={{ password: { label: 'Current password' } }} onDone={setOffer} onCancel={onClose} />;
+    return (
+      <Form
+        key="proof"
+        of="POST /pf/me/totp"
+        submit="Continue"
+        only={['password']}
+        fields={{ password: { label: 'Current password' } }}
+        onDone={setOffer}
+        onCancel={onClose}
+      />
+    );
   return (
-    <Form key="confirmation" of="POST /pf/me/totp/confirmation" submit="Turn on" onDone={setRecovery} onCancel={onClose}>
-      <Text size="sm">Scan this with an authenticator app, or type the key into it. Then enter the code that it shows.</Text>
+    <Form
+      key="confirmation"
+      of="POST /pf/me/totp/confirmation"
+      submit="Turn on"
+      onDone={setRecovery}
+      onCancel={onClose}
+    >
+      <Text size="sm">
+        Scan this with an authenticator app, or type the key into it. Then enter the code that it shows.
+      </Text>
       <Stack align="center" gap="xs">
         <QRCode value={offer.otpauth_uri} size={180} aria-label="The key as a QR code" />
         <Code>{offer.secret}</Code>

@@ -3,7 +3,6 @@ import { useQuery } from '@tanstack/react-query';
 import { call } from '../../api/client.ts';
 import type { Schema } from '../../api/schema.ts';
 
-
 /** What an organization has made of an entity, for this user. */
 export interface Model extends FormModel {
   /** The services' own evaluator. */
@@ -30,7 +29,6 @@ const isCustomised = ({ fields, rules, sections, hidden_fields = [] }: FormModel
   );
 
 async function load(type: string, context: ViewContext): Promise<Model | null> {
-  
   const model = await call('GET /pf/entity-models/{entity_type}', { path: { entity_type: type }, query: { context } });
   if (!isCustomised(model)) return null;
   const { evaluate } = await import('./evaluator.ts');

@@ -9,7 +9,7 @@ export interface FormProps<O extends Write> {
   /** By default, the page's own parameters. */
   readonly path?: Path<O>;
   /** An upload's `file_name` is filled in. */
- readonly query?: Partial<Query<O>>;
+  readonly query?: Partial<Query<O>>;
   /** What is being changed. Its version is sent as If-Match, and a PUT or PATCH starts from its values. */
   readonly record?: object;
   readonly initial?: Draft<Body<O>>;

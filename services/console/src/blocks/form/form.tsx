@@ -44,8 +44,8 @@ function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & {
       const version = valueAt(opened.record, 'version');
       return send<Output<O>>(of, {
         path,
- query: file && spec.query.properties?.file_name ? { file_name: file.name, ...query } : query,
- body,
+        query: file && spec.query.properties?.file_name ? { file_name: file.name, ...query } : query,
+        body,
         idempotencyKey: opened.key,
         version: typeof version === 'number' ? version : undefined,
       });
