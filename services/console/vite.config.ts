@@ -14,8 +14,8 @@ export default defineConfig({
     rolldownOptions: {
       // Libraries mark modules "use client", which means nothing without server rendering.
       checks: { moduleLevelDirective: false, pluginTimings: false },
-      // So that the shell can take one function from the contracts without all that stands beside it.
-      treeshake: { moduleSideEffects: [{ test: /\/contracts\/src\//, sideEffects: false }] },
+      // So that a page gets only what it takes from an index, and not all that stands beside it.
+      treeshake: { moduleSideEffects: [{ test: /\/contracts\/src\/|\/blocks\/index\.ts$/, sideEffects: false }] },
       output: { codeSplitting: { groups: [{ name: 'shell', tags: ['$initial'] }] } },
     },
   },

@@ -1,20 +1,25 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
 import type { Plugin } from 'vite';
-
-// The highest quality, 11, takes ten times as long for a few per cent.
-const brotli = { params: { [constants.BROTLI_PARAM_QUALITY]: 6 } };
 
 /** Writes a .br and a .gz beside each script and style sheet, so that the gateway compresses nothing. */
 export const precompress = (): Plugin => ({
   name: 'precompress',
-  writeBundle({ dir = '.' }, files) {
-    for (const name of Object.keys(files).filter((each) => /\.(js|css)$/.test(each))) {
+  async writeBundle({ dir = '.' }, files) {
+    const compress = async (name: string) => {
       const path = join(dir, name);
-      const bytes = readFileSync(path);
-      writeFileSync(`${path}.br`, brotliCompressSync(bytes, brotli));
-      writeFileSync(`${path}.gz`, gzipSync(bytes));
-    }
+      const bytes = await readFile(path);
+      // The highest quality is many times slower, which is worth it for what every visitor loads.
+      const params = { [constants.BROTLI_PARAM_QUALITY]: name.includes('/index-') ? 11 : 6 };
+      await writeFile(`${path}.br`, await promisify(brotliCompress)(bytes, { params }));
+      await writeFile(`${path}.gz`, await promisify(gzip)(bytes));
+    };
+    await Promise.all(
+      Object.keys(files)
+        .filter((name) => /\.(js|css)$/.test(name))
+        .map(compress),
+    );
   },
 });
