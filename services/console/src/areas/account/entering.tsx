@@ -38,6 +38,7 @@ export function ForgotPassword() {
           of="POST /pf/password-reset-requests"
           submit="Send the link"
           isNarrow
+          fields={{ organization: { help: 'Its short name' } }}
           initial={{ organization: lastOrganization.get() }}
           onDone={() => setIsSent(true)}
         />

@@ -94,7 +94,9 @@ export function MyAccount() {
               done="Signed out"
               fixed={{ everywhere: true }}
               onDone={() => memberSession.set(undefined)}
-            />
+            >
+              <Text size="sm">This ends your sessions on every device, this one too.</Text>
+            </Action>
           </>
         }
       >

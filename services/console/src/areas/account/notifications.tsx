@@ -4,12 +4,12 @@ import { useState } from 'react';
 import {
   announceFailure,
   call,
-  List,
   Loaded,
   Page,
   Panel,
   type RowOf,
   refreshAll,
+  Table,
   Tabs,
   useApi,
 } from '../../blocks/index.ts';
@@ -65,17 +65,25 @@ function Choice({
   );
 }
 
-const preferences = (
-  <List
-    of="GET /pf/me/notification-preferences"
-    title="Tell me when"
-    columns={[
-      // A title is a template, such as "Your request was {decision}".
-      { label: 'Notification', value: ({ title }) => title.replace(/\{\w+\}/g, '…') },
-      { label: 'In the inbox', render: (each) => <Choice preference={each} channel="inbox" /> },
-      { label: 'By email', render: (each) => <Choice preference={each} channel="email" /> },
-    ]}
-  />
+const Preferences = () => (
+  <Panel isFlush>
+    <Loaded query={useApi('GET /pf/me/notification-preferences', {})}>
+      {({ preferences }) => (
+        <Table
+          rows={preferences}
+          columns={[
+            // A title is a template, such as "Your request was {decision}".
+            {
+              label: 'Notification',
+              value: ({ title }) => title.replace(/\{(\w+)\}/g, (_, name: string) => `[${name.replaceAll('_', ' ')}]`),
+            },
+            { label: 'In the inbox', render: (each) => <Choice preference={each} channel="inbox" /> },
+            { label: 'By email', render: (each) => <Choice preference={each} channel="email" /> },
+          ]}
+        />
+      )}
+    </Loaded>
+  </Panel>
 );
 
 export function Notifications() {
@@ -91,7 +99,7 @@ export function Notifications() {
       <Tabs
         tabs={[
           { label: 'Inbox', content: <Received /> },
-          { label: 'Preferences', content: preferences },
+          { label: 'Preferences', content: <Preferences /> },
         ]}
       />
     </Page>

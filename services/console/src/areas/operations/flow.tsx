@@ -47,6 +47,8 @@ export function Flow({ services, rateOf }: Props) {
   const { ref, width: room } = useElementSize();
   const [chosen, setChosen] = useState<string>();
   const width = Math.max(room, LEAST_WIDTH);
+  // On a phone the whole map is shown small, to be pinched larger.
+  const zoom = room > 0 ? room / width : 1;
   const topics = [...new Set(services.flatMap(({ publishes_to }) => publishes_to))];
   const height = Math.max(topics.length, services.length, 6) * ROW;
 
@@ -106,12 +108,20 @@ export function Flow({ services, rateOf }: Props) {
   ]);
 
   return (
-    <div ref={ref} className="flow" role="group" aria-label="Services and topics" style={{ height: height + TOP + 16 }}>
+    <div
+      ref={ref}
+      className="flow"
+      role="group"
+      aria-label="Services and topics"
+      style={{ height: (height + TOP + 16) * zoom }}
+    >
       <ReactFlow
         key={room}
         nodes={nodes}
         edges={edges}
         nodeTypes={nodeTypes}
+        defaultViewport={{ x: 0, y: 0, zoom }}
+        minZoom={zoom}
         nodesDraggable={false}
         nodesFocusable={false}
         edgesFocusable={false}

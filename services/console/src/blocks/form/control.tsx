@@ -100,7 +100,8 @@ function NumberControl({ schema, value, onChange, ...input }: InputProps & { sch
 /** The input for one value. */
 export function Control({ name, schema, options, isRequired, label, error, value, onChange, onFile }: ControlProps) {
   const isMoney = schema.format === 'money';
-  const description = options.help ?? (isMoney ? undefined : schema.description);
+  const length = (schema.minLength ?? 0) > 1 ? `At least ${schema.minLength} characters` : undefined;
+  const description = options.help ?? (isMoney ? undefined : (schema.description ?? length));
   const input = { label, error, description, required: isRequired, disabled: options.isReadOnly };
   const text = typeof value === 'string' ? value : '';
   const style = styleOf(name, schema, options);

@@ -1,4 +1,4 @@
-import { Button, FileInput, Group, Stack } from '@mantine/core';
+import { Button, FileInput, Group, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useLayoutEffect, useRef, useState } from 'react';
 import { useNavigate, useParams } from 'react-router';
@@ -17,6 +17,7 @@ import { announce } from '../toasts.ts';
 import { useDraft } from './draft.ts';
 import { Fields } from './fields.tsx';
 import type { FormProps } from './form-props.ts';
+import { shapeOf } from './values.ts';
 
 /** Only a missing file is no body. The rest was made by the operation's schema, and the server checks it. */
 const isBody = <O extends Write>(sent: unknown): sent is Body<O> => sent !== null;
@@ -85,6 +86,8 @@ function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & {
 
   const unplaced = Object.entries(problems).map(([field, problem]) => `${labelOf(field)}: ${problem}`);
   const message = hasUnplaced ? unplaced.join(' ') : unplaced.length === 0 && write.error?.message;
+  const isConfirmation =
+    !spec.isUpload && Object.keys(shapeOf(draft.schema, draft.values).properties ?? {}).length === 0;
   const controls = {
     schema: draft.schema,
     value: draft.values,
@@ -104,7 +107,7 @@ function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & {
       }}
     >
       <Stack>
-        {props.children}
+        {props.children ?? (isConfirmation && <Text size="sm">{spec.summary}.</Text>)}
         {spec.isUpload && (
           <FileInput
             label="File"
