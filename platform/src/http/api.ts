@@ -14,13 +14,13 @@ import { recordDenial, recordRead } from '../tenancy/access-log.ts';
 import { Members } from '../tenancy/members.ts';
 import type { ServiceCalls } from '../tenancy/service-calls.ts';
 import { checkStorable, parseJson } from './body.ts';
+import { compileOnFirstUse } from './compilers.ts';
 import { Download, sendFile, uploadLimitOf } from './files.ts';
 import { checkOrganization, type Gate, guardOf, identify } from './guard.ts';
 import type { LiveViews } from './live.ts';
 import { type Input, isMemberRoute, isOpenRoute, nameOf, type Route, type Surroundings, urlOf } from './route.ts';
 import { tenantFor } from './tenant.ts';
 import { bearerOf, type Tokens } from './tokens.ts';
-import { compileValidator } from './validation.ts';
 
 export interface ApiContext {
   readonly operations: Operations;
@@ -158,7 +158,7 @@ export async function registerApi(app: FastifyInstance, context: ApiContext, rou
 
   await app.register(rateLimit, { global: false, cache: 20_000 });
   app.decorateRequest('caller');
-  app.setValidatorCompiler(({ schema, httpPart }) => compileValidator(schema, httpPart));
+  compileOnFirstUse(app);
   app.removeAllContentTypeParsers();
   app.addHook('preClose', () => context.live.stop());
   app.addHook('onClose', () => gate.meter.stop());
