@@ -86,7 +86,7 @@ export function Chart<Row>({ label, type = 'bar', rows, x, series, as = 'number'
             <g key={tick}>
               <line x1={LEFT} x2="100%" y1={y(tick)} y2={y(tick)} stroke="var(--line)" />
               <text x={LEFT - 8} y={y(tick) + 4} textAnchor="end">
-                {(as === 'money' ? '$' : '') + compact.format(tick)}
+                {compact.format(tick).replace(/\d/, (digit) => (as === 'money' ? `$${digit}` : digit))}
               </text>
             </g>
           ))}

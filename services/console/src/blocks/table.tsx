@@ -3,6 +3,7 @@ import { UnstyledButton, VisuallyHidden } from '@mantine/core';
 import { ArrowDown, ArrowUp, ChevronsUpDown } from 'lucide-react';
 import type { MouseEvent, ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
+import { isRecord } from '../api/schema.ts';
 import { type Cell, type Columns, cellsOf } from './columns.ts';
 import { ActionSize } from './operation-button.tsx';
 import { Empty } from './states.tsx';
@@ -46,6 +47,12 @@ function Heading<Row>({ cell, isNumeric, sorting }: { cell: Cell<Row>; isNumeric
   );
 }
 
+/** A row's open dialog must stay with its record when a refresh reorders the rows, so they go by id where they can. */
+function keysOf(rows: readonly unknown[]): string[] {
+  const ids = rows.map((row) => JSON.stringify(Object.entries(isRecord(row) ? row : {}).find(([name]) => /(^|_)id$/.test(name))));
+  return new Set(ids).size === rows.length && ids.every(Boolean) ? ids : rows.map((_, index) => String(index));
+}
+
 /** Rows that are already at hand. `List` fetches its own. */
 export function Table<Row>(props: TableProps<NoInfer<Row>> & { rows: readonly Row[]; sorting?: Sorting }) {
   const { rows, columns, link, rowActions, empty = 'Nothing here yet', totals, sorting } = props;
@@ -57,7 +64,9 @@ export function Table<Row>(props: TableProps<NoInfer<Row>> & { rows: readonly Ro
     isNumeric: index > 0 && ['money', 'number'].includes(cell.kind(first)),
   }));
 
-  function open({ target, currentTarget }: MouseEvent, to: string | undefined) {
+  const keys = keysOf(rows);
+
+ function open({ target, currentTarget }: MouseEvent, to: string | undefined) {
     // Clicks in a row's dialog bubble here through React, though the dialog is elsewhere in the document.
     const isOnRow =
       target instanceof Element && currentTarget.contains(target) && !target.closest('a, button, input, label');
@@ -83,7 +92,7 @@ export function Table<Row>(props: TableProps<NoInfer<Row>> & { rows: readonly Ro
           {rows.map((row, index) => {
             const to = link?.(row);
             return (
-              <tr key={index} data-opens={Boolean(to)} onClick={(event) => open(event, to)}>
+              <tr key={keys[index]} data-opens={Boolean(to)} onClick={(event) => open(event, to)}>
                 {cells.map((cell, column) => (
                   <td key={column} data-label={cell.label} data-numeric={cell.isNumeric} data-wide={cell.isWide}>
                     {to && column === 0 ? (

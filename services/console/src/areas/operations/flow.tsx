@@ -113,7 +113,7 @@ export function Flow({ services, rateOf }: Props) {
       className="flow"
       role="group"
       aria-label="Services and topics"
-      style={{ height: (height + TOP + 16) * zoom }}
+      style={{ height: (height + TOP) * zoom + 16 }}
     >
       <ReactFlow
         key={room}

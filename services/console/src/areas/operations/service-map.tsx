@@ -9,7 +9,7 @@ import { Silent } from './silent.tsx';
 const EVERY_MS = 2000;
 
 const consumersOf = (services: readonly Service[]) =>
-  services.flatMap(({ core, consumers }) => consumers.map((consumer) => ({ ...consumer, core })));
+  services.flatMap(({ core, consumers }) => consumers.map((consumer) => ({ id: `${core}/${consumer.name}`, ...consumer, core })));
 
 function Consumers({ services }: { services: readonly Service[] }) {
   const [showsAll, setShowsAll] = useState(false);
@@ -33,7 +33,7 @@ function Consumers({ services }: { services: readonly Service[] }) {
         rows={showsAll ? all : troubled}
         empty="Every consumer is up to date"
         columns={[
-          { label: 'Consumer', value: ({ core, name }) => `${core}/${name}` },
+          { field: 'id', label: 'Consumer' },
           { label: 'State', value: ({ is_paused }) => (is_paused ? 'paused' : 'running'), as: 'status' },
           { field: 'lag', as: 'number' },
           'dead',

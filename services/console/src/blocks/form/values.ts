@@ -44,7 +44,8 @@ export function startingValue(outer: Schema, given: unknown, isRequired = true):
     const own = isRecord(given) ? given : {};
     const inner = Object.entries(schema.properties).map(([key, each]) => [
       key,
-      startingValue(each, own[key], schema.required?.includes(key) ?? false),
+      // Throughout the API, what does not say otherwise is active.
+ startingValue(each, own[key] ?? (key === 'is_active' ? (each.default ?? true) : undefined), schema.required?.includes(key) ?? false),
     ]);
     return { ...own, ...Object.fromEntries(inner) };
   }
