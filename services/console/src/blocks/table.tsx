@@ -49,7 +49,9 @@ function Heading<Row>({ cell, isNumeric, sorting }: { cell: Cell<Row>; isNumeric
 
 /** A row's open dialog must stay with its record when a refresh reorders the rows, so they go by id where they can. */
 function keysOf(rows: readonly unknown[]): string[] {
-  const ids = rows.map((row) => JSON.stringify(Object.entries(isRecord(row) ? row : {}).find(([name]) => /(^|_)id$/.test(name))));
+  const ids = rows.map((row) =>
+    JSON.stringify(Object.entries(isRecord(row) ? row : {}).find(([name]) => /(^|_)id$/.test(name))),
+  );
   return new Set(ids).size === rows.length && ids.every(Boolean) ? ids : rows.map((_, index) => String(index));
 }
 
@@ -66,7 +68,7 @@ export function Table<Row>(props: TableProps<NoInfer<Row>> & { rows: readonly Ro
 
   const keys = keysOf(rows);
 
- function open({ target, currentTarget }: MouseEvent, to: string | undefined) {
+  function open({ target, currentTarget }: MouseEvent, to: string | undefined) {
     // Clicks in a row's dialog bubble here through React, though the dialog is elsewhere in the document.
     const isOnRow =
       target instanceof Element && currentTarget.contains(target) && !target.closest('a, button, input, label');

@@ -9,7 +9,9 @@ import { Silent } from './silent.tsx';
 const EVERY_MS = 2000;
 
 const consumersOf = (services: readonly Service[]) =>
-  services.flatMap(({ core, consumers }) => consumers.map((consumer) => ({ id: `${core}/${consumer.name}`, ...consumer, core })));
+  services.flatMap(({ core, consumers }) =>
+    consumers.map((consumer) => ({ id: `${core}/${consumer.name}`, ...consumer, core })),
+  );
 
 function Consumers({ services }: { services: readonly Service[] }) {
   const [showsAll, setShowsAll] = useState(false);

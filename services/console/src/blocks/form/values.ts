@@ -45,7 +45,11 @@ export function startingValue(outer: Schema, given: unknown, isRequired = true):
     const inner = Object.entries(schema.properties).map(([key, each]) => [
       key,
       // Throughout the API, what does not say otherwise is active.
- startingValue(each, own[key] ?? (key === 'is_active' ? (each.default ?? true) : undefined), schema.required?.includes(key) ?? false),
+      startingValue(
+        each,
+        own[key] ?? (key === 'is_active' ? (each.default ?? true) : undefined),
+        schema.required?.includes(key) ?? false,
+      ),
     ]);
     return { ...own, ...Object.fromEntries(inner) };
   }
