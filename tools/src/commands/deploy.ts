@@ -16,11 +16,12 @@ deploy
   .addOption(jsonOption())
   .addHelpText(
     'after',
-    '\nPipe it to "kubectl create -f -", which never replaces a Secret: without its master key, data cannot be read.',
+    '\nPipe it to "kubectl create -f -", which never replaces a Secret: without its master key, data cannot be read.\n' +
+      "To add a core to a running deployment, set HEARTH_SERVICE_KEY_SEED to the one in pf-foundation's Secret.",
   )
   .action(async (options: { release: string; json?: boolean }) => {
     const [{ secretManifests }, { stringify }] = await Promise.all([import('../deploy/secrets.ts'), import('yaml')]);
-    const items = secretManifests(await loadServices(), options.release);
+    const items = secretManifests(await loadServices(), options.release, process.env.HEARTH_SERVICE_KEY_SEED);
     const documents = items.map((item) =>
       stringify(item, { defaultStringType: 'QUOTE_DOUBLE', defaultKeyType: 'PLAIN' }),
     );

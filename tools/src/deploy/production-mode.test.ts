@@ -39,7 +39,7 @@ test.each([
 ])('it takes %s', (_what, changes) => expect(refusals(changes)).toEqual([]));
 
 test.each([
-  ...['HEARTH_MASTER_KEYS', 'HEARTH_JWT_PUBLIC_KEYS', 'HEARTH_JWT_PRIVATE_KEY', 'HEARTH_OPERATOR_KEY'].flatMap(
+  ...['HEARTH_MASTER_KEYS', 'HEARTH_JWT_PUBLIC_KEYS', 'HEARTH_JWT_PRIVATE_KEY', 'HEARTH_OPERATOR_KEY', 'HEARTH_SERVICE_KEY_SEED'].flatMap(
     (name) => [
       [`${name} holds a demo key`, { [name]: demo[name] }],
       [`${name} is not set`, { [name]: '' }],
@@ -70,3 +70,12 @@ test('migrating asks for the password of each role before it touches anything', 
   expect(install([service], sound, { withKafka: false, progress: expect.unreachable })).rejects.toThrow(
     'HEARTH_PF_DATABASE_PASSWORD is not set',
   ));
+
+test('a core that is added later gets new secrets, and the service key that the running deployment expects', async () => {
+  const services = [service, await loadService('rh-housing')];
+  const [foundation, housing] = secretManifests(services, 'hearth').map((each) => each.stringData);
+  const later = (seed) => secretManifests(services, 'hearth', seed)[1].stringData;
+  expect(later(foundation.HEARTH_SERVICE_KEY_SEED).HEARTH_SERVICE_KEY).toBe(housing.HEARTH_SERVICE_KEY);
+  expect(later(foundation.HEARTH_SERVICE_KEY_SEED).HEARTH_MASTER_KEYS).not.toBe(housing.HEARTH_MASTER_KEYS);
+  expect(later().HEARTH_SERVICE_KEY).not.toBe(housing.HEARTH_SERVICE_KEY);
+});
