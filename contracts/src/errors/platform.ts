@@ -2,6 +2,7 @@ export const platformErrors = {
   VALIDATION_FAILED: [400, 'The request has a field that is missing, unknown or not valid.'],
   INVALID_DATE: [400, 'A date must be a day that exists, written YYYY-MM-DD.'],
   MALFORMED_REQUEST: [400, 'The request cannot be read.'],
+  REQUEST_TIMEOUT: [408, 'The request took too long to arrive, and nothing was done. Send it again.'],
   BODY_TOO_DEEP: [400, 'The body is nested too deeply.'],
   UNAUTHORIZED: [401, 'Send a valid token in the Authorization header.'],
   ACCESS_DENIED: [403, 'You do not have access to this.'],

@@ -222,7 +222,7 @@ export class Clients {
         .request<Ids>(method, path, body, { 'idempotency-key': id, 'x-correlation-id': id })
         .catch(() => undefined);
       if (answer && expected.includes(answer.status)) return answer;
-      if (answer && answer.status !== 503 && answer.status !== 429)
+      if (answer && ![408, 429, 503].includes(answer.status))
         throw new Fault(`${method} ${path} (${id}) answered ${answer.status}: ${JSON.stringify(answer.body)}`);
       await pause(backoffMs(failures, 1000));
     }
