@@ -91,6 +91,7 @@ test('an event is found by its alias, traced across services, and its streams sh
     run('stream', 'show', stay.episode_id),
   ]);
   expect(then.streams.map(({ stream_type, version }) => [stream_type, version])).toEqual([
+    ['custom_values', 0],
     ['episode', 3],
     ['payment_standing', 0],
     ['resident_account', 0],
@@ -141,11 +142,14 @@ test('garbage becomes dead letters with its bytes, shows in status, is announced
     })),
   );
   await producer.close();
-  // Three consumers read payments.
-  await eventually(async () => expect(await tenant.published('fw_dlq_new_permanent_failure')).toHaveLength(33));
+  const readers = services.flatMap(({ core, consumers }) =>
+    consumers.filter((each) => each.reactionTo('payment_received')).map(() => core),
+  );
+  const parked = 11 * readers.length;
+  await eventually(async () => expect(await tenant.published('fw_dlq_new_permanent_failure')).toHaveLength(parked));
   const alarms = await eventually(async () => {
     const published = await tenant.published('fw_dlq_threshold_exceeded');
-    expect(published).toHaveLength(3);
+    expect(published).toHaveLength(new Set(readers).size);
     return published;
   });
   expect(alarms).toContainEqual({
@@ -166,11 +170,11 @@ test('garbage becomes dead letters with its bytes, shows in status, is announced
   expect([shown.message_base64, shown.error_code, rehearsed.total_count, vague.stderr]).toEqual([
     garbage.toString('base64'),
     'BAD_FRAME',
-    33,
+    parked,
     'Name ids, give a filter, or add --all.\n',
   ]);
   expect((await json('dlq', 'discard', id, '--reason', 'Ticket 9')).total_count).toBe(1);
-  expect((await json('dlq', 'discard', '--all', '--reason', 'Ticket 9')).total_count).toBe(32);
+  expect((await json('dlq', 'discard', '--all', '--reason', 'Ticket 9')).total_count).toBe(parked - 1);
   expect((await json('actions', '--service', 'rh')).actions).toContainEqual(
     expect.objectContaining({ operator: 'on call', input: expect.objectContaining({ reason: 'Ticket 9' }) }),
   );
@@ -231,6 +235,7 @@ test('erasure is refused under a hold; then it leaves the details in no table, n
   expect(await admin.get(`/rh/residents/${person}`)).toEqual({
     resident_profile_id: person,
     organization_id: tenant.id,
+    custom_fields: {},
     version: 3,
   });
   const repeat = { discharge_date: '2025-02-01', discharge_type: 'planned', exit_destination: 'Thistledown Lane' };
@@ -247,6 +252,9 @@ test('erasing a user also ends their access', async () => {
     user_id: user.userId,
     organization_id: tenant.id,
     roles: ['staff'],
+    site_roles: [],
+    sign_in: { has_password: false, has_totp: false },
+    custom_fields: {},
     is_active: false,
     version: 3,
   });

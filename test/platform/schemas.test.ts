@@ -95,7 +95,7 @@ describe.each(services)('$name', ({ core, migrations }) => {
        select relname || '.' || attname || ' ' || typname || case when attnotnull then '' else '?' end as line
        from views v join pg_attribute on attrelid = v.oid and attnum > 0 and not attisdropped join pg_type t on t.oid = atttypid
        union all
-       select relname || ' key ' || substring(pg_get_constraintdef(c.oid) from '\\((.*)\\)')
+       select relname || ' key ' || replace(substring(pg_get_constraintdef(c.oid) from '\\((.*)\\)'), '"', '')
        from views v join pg_constraint c on conrelid = v.oid and contype = 'p'`,
       [core],
     );

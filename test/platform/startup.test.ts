@@ -70,6 +70,8 @@ test('hearth serve names every wrong setting at once, and repeats no value', asy
     'HEARTH_JWT_PUBLIC_KEYS',
     'HEARTH_MASTER_KEYS',
     'HEARTH_OPERATOR_KEY',
+    'HEARTH_SERVICE_KEY',
+    'HEARTH_SERVICE_KEY_SEED',
     'KAFKA_BROKERS',
     'PORT',
   ]);

@@ -1,11 +1,16 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
-import { freePort } from '@hearth/tools';
+import { compatibility, freePort, parseSchema } from '@hearth/tools';
 
 type Answer = readonly [status: number, body: object];
 
 export const FIRST_OUTSIDE_ID = 100_001;
+
+function readEachOther(...texts: string[]) {
+  const [one, other] = texts.map((each) => parseSchema(JSON.parse(each), 'a schema'));
+  return compatibility(one, other).compatible && compatibility(other, one).compatible;
+}
 
 /** Plays a vendor's schema registry on loopback. It wants a password or a token, and gives ids of its own. */
 export async function playRegistry() {
@@ -30,9 +35,11 @@ export async function playRegistry() {
     }
     const index = registered.findIndex(({ subject, schema }) => subject === name && schema === body.schema);
     if (index >= 0) return [200, { id: FIRST_OUTSIDE_ID + index }];
-    const isTaken = registered.some(({ subject }) => subject === name);
-    if (!more) return isTaken ? failure(404, 40403, 'Schema not found') : failure(404, 40401, 'Subject not found');
-    if (isTaken) return failure(409, 409, 'Schema being registered is incompatible with an earlier schema');
+    const earlier = registered.filter(({ subject }) => subject === name);
+    if (!more)
+      return earlier.length > 0 ? failure(404, 40403, 'Schema not found') : failure(404, 40401, 'Subject not found');
+    if (!earlier.every(({ schema }) => readEachOther(schema, body.schema)))
+      return failure(409, 409, 'Schema being registered is incompatible with an earlier schema');
     return [200, { id: FIRST_OUTSIDE_ID + registered.push({ subject: name, schema: body.schema }) - 1 }];
   }
 

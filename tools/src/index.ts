@@ -1,5 +1,7 @@
 // For tests and benchmarks that put a stack together from its parts.
 
+export { compatibility } from './contracts/avro/compatibility.ts';
+export { parseSchema } from './contracts/avro/parse.ts';
 export { fillWithDemo, loadDemo } from './demo/demo.ts';
 export { loadService, loadServices, serviceNames } from './services.ts';
 export { DEMO, emailOf, organizationNamed, signInLocally } from './stack/accounts.ts';

@@ -16,6 +16,8 @@ test.each([
 
   const socket = connect(server.address().port, '127.0.0.1');
   socket.write(bytes);
-  const [head, body] = Buffer.concat(await socket.toArray()).toString().split('\r\n\r\n');
+  const [head, body] = Buffer.concat(await socket.toArray())
+    .toString()
+    .split('\r\n\r\n');
   expect([head.split(' ')[1], JSON.parse(body).error.code]).toEqual(['408', 'REQUEST_TIMEOUT']);
 });

@@ -138,7 +138,7 @@ export interface ServiceRoute<
 
 export type Route = MemberRoute | OpenRoute | ServiceRoute;
 
-export const isMemberRoute = (route: Route): route is MemberRoute => route.permission.includes('.');
+export const isMemberRoute = (route: Route): route is MemberRoute => /\./.test(route.permission);
 
 /**
  * Opens routes to roles that are limited to sites. Every view that they read must have `call limit_by_site`, and every

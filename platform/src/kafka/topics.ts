@@ -44,8 +44,8 @@ export async function ensureTopics(cluster: Cluster, plans: readonly TopicPlan[]
         if (metadata.topics.some(({ partitions }) => partitions.some(({ leader }) => leader < 0))) {
           throw new Fault('A partition has no leader');
         }
-        // Only the leader itself knows when it has opened the log.
-        for (const { topic } of topics) await admin.fetchTopicOffsets(topic);
+        // Only the leader itself knows when it has opened the log. An earlier try, or another caller, may have made the topic.
+        for (const name of names) await admin.fetchTopicOffsets(name);
       });
     } catch (error) {
       if (Date.now() > deadline)

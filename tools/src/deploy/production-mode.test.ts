@@ -39,12 +39,16 @@ test.each([
 ])('it takes %s', (_what, changes) => expect(refusals(changes)).toEqual([]));
 
 test.each([
-  ...['HEARTH_MASTER_KEYS', 'HEARTH_JWT_PUBLIC_KEYS', 'HEARTH_JWT_PRIVATE_KEY', 'HEARTH_OPERATOR_KEY', 'HEARTH_SERVICE_KEY_SEED'].flatMap(
-    (name) => [
-      [`${name} holds a demo key`, { [name]: demo[name] }],
-      [`${name} is not set`, { [name]: '' }],
-    ],
-  ),
+  ...[
+    'HEARTH_MASTER_KEYS',
+    'HEARTH_JWT_PUBLIC_KEYS',
+    'HEARTH_JWT_PRIVATE_KEY',
+    'HEARTH_OPERATOR_KEY',
+    'HEARTH_SERVICE_KEY_SEED',
+  ].flatMap((name) => [
+    [`${name} holds a demo key`, { [name]: demo[name] }],
+    [`${name} is not set`, { [name]: '' }],
+  ]),
   [
     'HEARTH_MASTER_KEYS holds a demo key',
     { HEARTH_MASTER_KEYS: `${sound.HEARTH_MASTER_KEYS},${demo.HEARTH_MASTER_KEYS}` },
