@@ -7,8 +7,8 @@ type Answer = readonly [status: number, body: object];
 
 export const FIRST_OUTSIDE_ID = 100_001;
 
-function readEachOther(...texts: string[]) {
-  const [one, other] = texts.map((each) => parseSchema(JSON.parse(each), 'a schema'));
+function readEachOther(earlier: string, later: string) {
+  const [one, other] = [parseSchema(JSON.parse(earlier), 'earlier'), parseSchema(JSON.parse(later), 'later')];
   return compatibility(one, other).compatible && compatibility(other, one).compatible;
 }
 

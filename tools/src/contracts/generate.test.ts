@@ -5,7 +5,17 @@ import { generate, staleFiles, workingTree } from './generate.ts';
 import { frozenIn, paths } from './recorded.ts';
 
 const publishing = (contract) => [
-  { core: 'fa', consumers: [], jobs: [], routes: [], model: { aggregates: new Map() }, publishes: [contract] },
+  {
+    entities: new Map(),
+    notices: [],
+    moduleSettings: [],
+    core: 'fa',
+    consumers: [],
+    jobs: [],
+    routes: [],
+    model: { aggregates: new Map() },
+    publishes: [contract],
+  },
 ];
 const changed = { ...paymentReceived, fields: { ...paymentReceived.fields, extra: fields.optional(fields.int) } };
 

@@ -31,7 +31,16 @@ function codebase({ contract = chore(), others = [], stream = 'chore', hears = c
     routes = [listChores],
   } = stored;
   const streams = [published(contract), ...events].reduce((each, event) => each.on(event), aggregate(stream));
-  const nothing = { consumers: [], jobs: [], routes: [], publishes: [], model: { aggregates: new Map() } };
+  const nothing = {
+    entities: new Map(),
+    notices: [],
+    moduleSettings: [],
+    consumers: [],
+    jobs: [],
+    routes: [],
+    publishes: [],
+    model: { aggregates: new Map() },
+  };
   return {
     contracts: [contract, ...others],
     services: [
