@@ -15,7 +15,17 @@ export {
 export { meter } from './configuration/metering.ts';
 export { type Consumer, consumer, type Reaction } from './consumers/definition.ts';
 
-export { asDate, found, fromJson, type Plain, plain, plainIfAny, plainRows, type Row } from './database/rows.ts';
+export {
+  asDate,
+  found,
+  fromJson,
+  inAmounts,
+  type Plain,
+  plain,
+  plainIfAny,
+  plainRows,
+  type Row,
+} from './database/rows.ts';
 
 export { type Aggregate, type AggregateBuilder, aggregate, type EventOf } from './domain/aggregate.ts';
 export * from './domain/calendar.ts';

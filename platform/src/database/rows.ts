@@ -1,4 +1,4 @@
-import type { ErrorCode } from '@hearth/contracts';
+import { type ErrorCode, isRecord, toAmount } from '@hearth/contracts';
 import type { Static, TSchema } from 'typebox';
 import { Refusal } from '../domain/refusal.ts';
 
@@ -39,6 +39,26 @@ export const plainRows = <Model extends object>(models: readonly Model[]) => mod
 
 /** A JSON column, as the shape that its view wrote there. */
 export const fromJson = <Schema extends TSchema>(_shape: Schema, column: unknown) => column as Static<Schema>;
+
+export type InAmounts<Value> = Value extends readonly (infer Item)[]
+  ? InAmounts<Item>[]
+  : Value extends object
+    ? { -readonly [K in keyof Value as K extends `${infer Name}_cents` ? Name : K]: InAmounts<Value[K]> }
+    : Value;
+
+function converted(value: unknown, isMoney = false): unknown {
+  if (isMoney && typeof value === 'number') return toAmount(value);
+  if (Array.isArray(value)) return value.map((each) => converted(each, isMoney));
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, each]) =>
+      key.endsWith('_cents') ? [key.slice(0, -'_cents'.length), converted(each, true)] : [key, converted(each)],
+    ),
+  );
+}
+
+/** As the API writes money, at any depth: `total_cents: 1250` becomes `total: 12.5`. */
+export const inAmounts = <Value>(value: Value) => converted(value) as InAmounts<Value>;
 
 /** Another organization's row is not found either. */
 export function found<Model>(model: Model | null | undefined, code: ErrorCode): Model {

@@ -6,6 +6,8 @@ export interface Outcome<State, Event extends NewEvent = NewEvent> {
   readonly version: number;
   /** What this decision appended. */
   readonly events: readonly Event[];
+  /** The ids under which those events are stored, in the same order. */
+  readonly eventIds: readonly string[];
 }
 
 /** The name of a job or timer, and the type of its payload. */

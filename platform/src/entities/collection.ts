@@ -14,10 +14,14 @@ export interface Table<Model> {
 
 /** An entity whose records come from the rows of one view, one for one. */
 export interface CollectionSpec<Db, Model, Fields> extends Omit<EntitySpec<Db, Fields>, 'find'> {
+  /** For a record that has more than its row, such as lines. */
+  readonly find?: EntitySpec<Db, Fields>['find'];
   readonly table: (db: Db) => Table<Model>;
   readonly present: (rows: readonly NoInfer<Model>[], db: Db) => readonly Fields[] | Promise<readonly Fields[]>;
   readonly list: {
     readonly summary: string;
+    /** The response's field. By default, the path in snake_case. */
+    readonly name?: string;
     /** Query parameters that must equal the column of the same name. */
     readonly filters?: { readonly [Column in NoInfer<keyof Model>]?: TSchema };
     /** The id breaks ties, in the direction of the first of these. */
@@ -32,12 +36,12 @@ export function collection<Properties extends TProperties, Db, Model>(
   { table, present, list, ...spec }: CollectionSpec<Db, Model, Readonly<Record<string, unknown>>>,
 ): Collection<Properties> {
   const findable: EntitySpec<Db> = {
-    ...spec,
     find: (id, { read }) =>
       read(async (db) => (await present(await table(db).findMany({ where: { [spec.idField]: id } }), db)).at(0)),
+    ...spec,
   };
   const declared = entity(shape, findable);
-  const name = spec.path.slice(1).replaceAll('-', '_');
+  const name = list.name ?? spec.path.slice(1).replaceAll('-', '_');
   const filters = Object.entries<TSchema | undefined>(list.filters ?? {}).flatMap(([column, schema]) =>
     schema ? [[column, Type.Optional(schema)] as const] : [],
   );

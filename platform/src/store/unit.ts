@@ -111,9 +111,14 @@ export class Unit {
       if (!isInReach(aggregate, stream, cause)) existing(aggregate, id, undefined);
       const events = decide(stateOf(aggregate, stream), command, this.now);
       if (events instanceof Refusal) throw events;
-      for (const event of events) this.#append(stream, event, cause);
+      const eventIds = events.map((event) => this.#append(stream, event, cause));
       if (!isInReach(aggregate, stream, cause)) throw new Refusal('ACCESS_DENIED', { field: 'site_id' });
-      return { state: existing(aggregate, id, stateOf(aggregate, stream)), version: stream.head.version, events };
+      return {
+        state: existing(aggregate, id, stateOf(aggregate, stream)),
+        version: stream.head.version,
+        events,
+        eventIds,
+      };
     };
     const find: Work['find'] = async (aggregate, id) => {
       const stream = await this.#open(aggregate, id);
@@ -153,7 +158,7 @@ export class Unit {
     return stream;
   }
 
-  #append(stream: OpenStream, { type, data, personal }: NewEvent, cause: Cause): void {
+  #append(stream: OpenStream, { type, data, personal }: NewEvent, cause: Cause): string {
     if (this.appended.length >= MAX_EVENTS_PER_UNIT)
       throw new Refusal('EVENT_TOO_LARGE', { max_events: MAX_EVENTS_PER_UNIT });
     if (personal && !isUuid(personal.subjectId)) throw new Fault(`The subject of ${type} must be a UUID in lower case`);
@@ -173,6 +178,7 @@ export class Unit {
     const subjectIds = personal ? withSubject(head.subjectIds, personal.subjectId) : head.subjectIds;
     stream.head = { state, version, snapshotVersion: head.snapshotVersion, subjectIds };
     this.appended.push({ stream, event, state, previous: head.state, cause, subjectId: personal?.subjectId });
+    return event.id;
   }
 }
 

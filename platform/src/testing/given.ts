@@ -12,30 +12,34 @@ export const STREAM_ID = testId(1);
 export const NOW = '2026-03-15T12:00:00.000Z';
 
 /** As the store would give it back. */
-const stored = <Value>(value: Value): Value => (value === undefined ? value : JSON.parse(JSON.stringify(value)));
+export const stored = <Value>(value: Value): Value => (value === undefined ? value : JSON.parse(JSON.stringify(value)));
+
+export function checkContract(aggregate: Aggregate, { type, data }: NewEvent): void {
+  const contract = aggregate.events.get(type)?.contract;
+  const metadata = {
+    organization_id: STREAM_ID,
+    timestamp: NOW,
+    correlation_id: STREAM_ID,
+    stream_id: STREAM_ID,
+    stream_version: 1,
+  };
+  if (contract)
+    encodeBody(contract, {
+      event_id: STREAM_ID,
+      event: type,
+      event_version: 1,
+      publisher: '',
+      subscriber: [],
+      payload: data,
+      metadata,
+    });
+}
 
 /** Folds as the store does, and fails on what the store would: an event that breaks its contract, or state that JSON loses. */
 function fold<State>(aggregate: Aggregate<State>, events: readonly NewEvent[]): State | undefined {
   let state: State | undefined;
   for (const [index, { type, data, personal }] of stored(events).entries()) {
-    const contract = aggregate.events.get(type)?.contract;
-    const metadata = {
-      organization_id: STREAM_ID,
-      timestamp: NOW,
-      correlation_id: STREAM_ID,
-      stream_id: STREAM_ID,
-      stream_version: 1,
-    };
-    if (contract)
-      encodeBody(contract, {
-        event_id: STREAM_ID,
-        event: type,
-        event_version: 1,
-        publisher: '',
-        subscriber: [],
-        payload: data,
-        metadata,
-      });
+    checkContract(aggregate, { type, data });
     const event = {
       id: testId(9000 + index),
       type,
