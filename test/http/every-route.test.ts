@@ -69,7 +69,12 @@ const TAKES_ANY_ID = /^\/pf\/people\//;
 test("every route that takes an id finds nothing under another organization's real ones", async () => {
   const { admin } = theirs;
   await admin.post('/pf/webhooks', { name: 'Closed', url: 'http://localhost:1/', events: ['pf_site_created'] });
-  await fillWithDemo((role) => (role === 'org_admin' ? admin : theirs.as(role)), new Date().toISOString().slice(0, 10));
+  const { admin: client, credentials } = await newTenant();
+  await fillWithDemo(
+    (role) => (role === 'org_admin' ? admin : theirs.as(role)),
+    new Date().toISOString().slice(0, 10),
+    { client, credentials },
+  );
   await admin.post('/pf/sites', { name: 'North', time_zone: 'UTC' });
   await admin.call('PUT', '/pf/jurisdiction', {});
   await admitSomeone(admin, monthly(1, '2025-01-01'));

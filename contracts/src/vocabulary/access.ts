@@ -8,7 +8,15 @@ export const systemRoles = {
   org_admin: { description: 'Everything in the organization', grants: ['*.*.*'] },
   house_manager: {
     description: 'Runs the residences and takes payments',
-    grants: ['rh.*.*', 'fa.payments.*', 'fa.invoices.view', 'fa.balances.view', 'pf.sites.view', ...withDocuments],
+    grants: [
+      'rh.*.*',
+      'fa.payments.*',
+      'fa.invoices.view',
+      'fa.adjustments.read',
+      'fa.balances.view',
+      'pf.sites.view',
+      ...withDocuments,
+    ],
   },
   finance: {
     description: 'Keeps the books, and sees who is billed',

@@ -268,6 +268,7 @@ services:
         pattern: literal
         operations:
           - Describe
+          - Read
           - Write
       - type: topic
         name: fa_events
@@ -275,6 +276,12 @@ services:
         operations:
           - Describe
           - Write
+      - type: topic
+        name: fw_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
       - type: topic
         name: org_data_changes
         pattern: literal

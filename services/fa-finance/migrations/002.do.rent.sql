@@ -15,6 +15,7 @@ create table invoices (
   invoice_id uuid not null,
   episode_id uuid not null,
   site_id uuid,
+  kind text not null,
   period_start date not null,
   -- The period's last day.
   period_end date not null,
@@ -58,3 +59,21 @@ create table payments (
 call declare_view('payments');
 call limit_by_parent('payments', 'account_houses', 'episode_id');
 create index payments_by_episode on payments (organization_id, episode_id, payment_date, version);
+
+-- Has custom fields.
+create table adjustments (
+  organization_id uuid not null,
+  adjustment_id uuid not null,
+  episode_id uuid not null,
+  kind text not null,
+  adjustment_date date not null,
+  -- What it adds to the balance.
+  amount_cents bigint not null,
+  payment_id uuid,
+  payer_id uuid,
+  reason text,
+  primary key (organization_id, adjustment_id)
+);
+create index adjustments_by_episode on adjustments (organization_id, episode_id);
+call declare_view('adjustments');
+call limit_by_parent('adjustments', 'account_houses', 'episode_id');

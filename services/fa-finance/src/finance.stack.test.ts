@@ -61,7 +61,6 @@ test('a payment can be read back, is published without its reference, and has it
       credit,
     ]);
   expect(await sides('2025-03-09')).toEqual([
-    ['Cash', 0, 0],
     ['Resident receivables', 600, 0],
     ['Rent revenue', 0, 600],
   ]);

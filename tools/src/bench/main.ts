@@ -9,6 +9,7 @@ import { startKafka } from '../stack/kafka/broker.ts';
 import { startPostgres } from '../stack/postgres.ts';
 import { commands, contention, streamLength } from './commands.ts';
 import { backlog, consumer, delivery } from './consumer.ts';
+import { trialBalance } from './ledger.ts';
 import type { Figures } from './measuring.ts';
 import { product } from './product.ts';
 import { rebuild } from './rebuild.ts';
@@ -17,6 +18,7 @@ import { relay } from './relay.ts';
 // `product` is first, as it measures an idle broker and the others leave it busy for a while.
 const scenarios = {
   product,
+  'trial-balance': trialBalance,
   commands,
   contention,
   'stream-length': streamLength,
@@ -34,6 +36,7 @@ const TARGETS: Readonly<Record<string, readonly ['≥' | '≤', number]>> = {
   consumer_ratio: ['≥', 4],
   rebuild_ratio: ['≥', 0.4],
   delivery_p95_ms: ['≤', 50],
+  trial_balance_ms: ['≤', 500],
   idle_service_mb: ['≤', 200],
   backlog_peak_mb: ['≤', 400],
   idle_cpu_percent: ['≤', 5],

@@ -2,12 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { type SystemRole, systemRoleNames } from '@hearth/contracts';
 import { addDays, dayIn, Fault } from '@hearth/platform';
 import type { MemberClient } from '@hearth/platform/runtime';
-import { DEMO, localTimeZone, signInLocally } from '../stack/accounts.ts';
+import { DEMO, emailOf, localTimeZone, signInLocally } from '../stack/accounts.ts';
 import type { StackDirectory } from '../stack/directory.ts';
 import type { DemoApi } from './api.ts';
+import { type Affiliate, loadFinance } from './finance.ts';
 import { loadFoundation } from './foundation.ts';
 import { loadHousing } from './housing.ts';
 import { loadRules } from './rules.ts';
+
+const AFFILIATE = { slug: 'demo-works', name: 'Juniper Row Works' };
 
 interface DemoRecord {
   /** The day that the demo's dates count back from. */
@@ -19,6 +22,7 @@ interface DemoRecord {
 export async function fillWithDemo(
   signInAs: (role: SystemRole) => Promise<MemberClient>,
   today: string,
+  affiliate: Affiliate,
 ): Promise<void> {
   const clients = new Map(
     await Promise.all(systemRoleNames.map(async (role) => [role, await signInAs(role)] as const)),
@@ -37,6 +41,7 @@ export async function fillWithDemo(
   await loadFoundation(api);
   await loadRules(api);
   await loadHousing(api);
+  await loadFinance(api, affiliate);
 }
 
 /** Loads the demo organization through the public API, once. A load that was cut short goes on where it stopped. */
@@ -54,7 +59,15 @@ export async function loadDemo(
   progress(`Loading the demo organization, ${DEMO.name}`);
 
   const signInAs = (role: SystemRole) => signInLocally(url, directory.secrets, DEMO, role);
-  await signInAs('org_admin');
-  await fillWithDemo(signInAs, record.today);
+  const [client] = await Promise.all([
+    signInLocally(url, directory.secrets, AFFILIATE, 'org_admin'),
+    signInAs('org_admin'),
+  ]);
+  const credentials = {
+    organization: AFFILIATE.slug,
+    email: emailOf(AFFILIATE.slug, 'org_admin'),
+    password: directory.secrets.user_password,
+  };
+  await fillWithDemo(signInAs, record.today, { client, credentials });
   directory.write('demo.json', { ...record, is_loaded: true });
 }

@@ -4,6 +4,19 @@ import { measure, percent } from '../../vocabulary/values.ts';
 
 const event = eventsOf('fa', 'fa_events');
 
+export const faBudgetSubmitted = event(
+  'fa_budget_submitted',
+  'A budget awaits approval. Its total is that of its expenses.',
+  {
+    budget_id: uuid,
+    fiscal_year: int,
+    fund_id: optional(uuid),
+    department_id: optional(uuid),
+    total_amount: money,
+    submitted_by: uuid,
+  },
+);
+
 export const faBudgetApproved = event(
   'fa_budget_approved',
   'A budget came into force.',

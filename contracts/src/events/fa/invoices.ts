@@ -3,18 +3,22 @@ import { boolean, date, money, optional, timestamp, uuid } from '../../define/fi
 
 const event = eventsOf('fa', 'fa_events');
 
-export const faInvoicePaid = event('fa_invoice_paid', 'Nothing more is owed on an invoice.', {
+export const faInvoicePaid = event('fa_invoice_paid', 'A payer has paid all that was owed on an invoice.', {
   invoice_id: uuid,
   total_amount: money,
   paid_date: date,
 });
 
-export const faPaymentProcessed = event('fa_payment_processed', "A customer's payment was applied to their invoices.", {
-  payment_id: uuid,
-  customer_id: uuid,
-  payment_amount: money,
-  payment_date: date,
-});
+export const faPaymentProcessed = event(
+  'fa_payment_processed',
+  "A payer's payment was applied to their invoices. customer_id is the payer.",
+  {
+    payment_id: uuid,
+    customer_id: uuid,
+    payment_amount: money,
+    payment_date: date,
+  },
+);
 
 export const faRevenueRecognized = event('fa_revenue_recognized', "Part of a contract's deferred revenue was earned.", {
   recognition_id: uuid,

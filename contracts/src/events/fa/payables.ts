@@ -1,5 +1,6 @@
 import { eventsOf } from '../../define/event.ts';
 import { boolean, code, date, list, money, oneOf, optional, record, timestamp, uuid } from '../../define/fields.ts';
+import { vendorPaymentMethods } from '../../vocabulary/finance.ts';
 import { ratio, serial } from '../../vocabulary/values.ts';
 
 const event = eventsOf('fa', 'fa_events');
@@ -18,6 +19,14 @@ export const faVendorActivated = event(
   },
   { aliases: ['vendor_activated'], withheld: { notes: 'text' } },
 );
+
+export const faPurchaseOrderSubmitted = event('fa_purchase_order_submitted', 'A purchase order awaits approval.', {
+  po_id: uuid,
+  po_number: serial,
+  vendor_id: uuid,
+  po_total: money,
+  submitted_by: uuid,
+});
 
 export const purchaseOrderApproved = event('purchase_order_approved', 'A purchase order may be sent to its vendor.', {
   po_id: uuid,
@@ -50,6 +59,15 @@ export const faBillDuplicateFlagged = event(
   { withheld: { match_reason: 'text' } },
 );
 
+export const faVendorBillSubmitted = event('fa_vendor_bill_submitted', "A vendor's bill awaits approval.", {
+  bill_id: uuid,
+  vendor_id: uuid,
+  po_id: optional(uuid),
+  total_amount: money,
+  due_date: date,
+  submitted_by: uuid,
+});
+
 export const vendorBillApproved = event(
   'vendor_bill_approved',
   "A vendor's bill may be paid.",
@@ -74,7 +92,7 @@ export const paymentProcessed = event(
     vendor_id: uuid,
     payment_amount: money,
     payment_date: date,
-    payment_method: oneOf('check', 'ach', 'wire', 'card'),
+    payment_method: oneOf(...vendorPaymentMethods),
     bank_account_id: uuid,
     applied_bills: list(record({ bill_id: uuid, amount_applied: money })),
     processed_by: uuid,

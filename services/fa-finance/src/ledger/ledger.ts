@@ -1,5 +1,6 @@
-import { type JournalSource, journalEntryPosted } from '@hearth/contracts';
+import { type JournalSource, journalEntryPosted, MAX_CENTS } from '@hearth/contracts';
 import {
+  addDays,
   aggregate,
   type Decision,
   derivedId,
@@ -7,68 +8,101 @@ import {
   internal,
   published,
   refuse,
-  type Work,
 } from '@hearth/platform';
-import type { LedgerAccount } from './chart.ts';
+import { sumOf } from '../records/arithmetic.ts';
+import { tooMuch } from '../records/guards.ts';
+import { serial } from '../records/numbering.ts';
+import type { Purpose } from './chart.ts';
+import { periodIdOf } from './periods.ts';
 
-export interface Ledger {
-  readonly entryCount: number;
-  /** Account ids by number. */
-  readonly accounts: Readonly<Record<string, string>>;
+export interface Dimensions {
+  readonly fund_id?: string;
+  readonly department_id?: string;
+  readonly project_id?: string;
+  readonly site_id?: string;
 }
 
-const EMPTY: Ledger = { entryCount: 0, accounts: {} };
+export interface Rule {
+  readonly account_id: string;
+  readonly department_id?: string;
+}
 
-export const accountOpened = internal('fa_ledger_account_opened').of<LedgerAccount & { id: string }>();
+/** Every posting reads this, so it holds nothing that grows with the books. */
+export interface Ledger {
+  readonly entryCount: number;
+  readonly rules: { readonly [Each in Purpose]?: Rule };
+  /** The last day of the latest locked period. */
+  readonly lockedThrough?: string;
+}
+
+export const EMPTY: Ledger = { entryCount: 0, rules: {} };
+
+export const ruleSet = internal('fa_posting_rule_set').of<Rule & { purpose: Purpose }>();
+export const locked = internal('fa_periods_locked').of<{ through: string }>();
 export const entryPosted = published(journalEntryPosted);
 
-/** An organization's whole journal is one stream, which is what makes its entry numbers run without a gap. */
+/** An organization's whole journal is one stream: its numbers run without a gap, and no entry can slip past a lock. */
 export const ledger = aggregate<Ledger>('ledger')
-  .startsWith(accountOpened, ({ data }, state = EMPTY) => ({
+  .startsWith(ruleSet, ({ data: { purpose, ...rule } }, state = EMPTY) => ({
     ...state,
-    accounts: { ...state.accounts, [data.number]: data.id },
+    rules: { ...state.rules, [purpose]: rule },
   }))
-  .on(entryPosted, (state) => ({ ...state, entryCount: state.entryCount + 1 }));
+  .startsWith(locked, ({ data }, state = EMPTY) => ({ ...state, lockedThrough: data.through }))
+  .startsWith(entryPosted, (_, state = EMPTY) => ({ ...state, entryCount: state.entryCount + 1 }));
 
-export interface Entry {
+type LedgerDecision = Decision<EventOf<typeof ledger>>;
+
+export const ledgerIdOf = (organizationId: string) => derivedId(organizationId, 'ledger');
+
+export const isLocked = ({ lockedThrough }: Ledger, day: string) => lockedThrough !== undefined && day <= lockedThrough;
+
+/** What has happened cannot be refused for being late, so it goes into the first open period. */
+export const postingDate = ({ lockedThrough }: Ledger, day: string) =>
+  lockedThrough && day <= lockedThrough ? addDays(lockedThrough, 1) : day;
+
+export interface PostedLine extends Dimensions {
+  readonly account_id: string;
+  /** A debit is positive, and a credit negative. */
+  readonly cents: number;
+}
+
+export interface Post {
+  readonly id: string;
+  readonly organizationId: string;
   readonly date: string;
   readonly source: JournalSource;
   readonly documentId: string;
-  /** A debit is positive, and a credit negative. */
-  readonly lines: readonly { readonly account: LedgerAccount; readonly cents: number }[];
-}
-
-export interface Post extends Entry {
-  readonly id: string;
-  readonly organizationId: string;
+  readonly cause: { readonly id: string; readonly type: string };
+  readonly reverses?: string;
   readonly postedBy: string | undefined;
+  readonly lines: readonly PostedLine[];
 }
 
-export function post(state: Ledger = EMPTY, entry: Post, now: string): Decision<EventOf<typeof ledger>> {
-  const idOf = ({ number }: LedgerAccount) =>
-    state.accounts[number] ?? derivedId(entry.organizationId, 'account', number);
-  const lines = entry.lines.map(({ account, cents }) => ({
-    account_id: idOf(account),
-    debit: Math.max(cents, 0),
-    credit: Math.max(-cents, 0),
-  }));
-  const total_debit = lines.reduce((sum, { debit }) => sum + debit, 0);
-  const total_credit = lines.reduce((sum, { credit }) => sum + credit, 0);
+export function post(state: Ledger = EMPTY, entry: Post, now: string): LedgerDecision {
+  const lines = entry.lines.flatMap(({ cents, ...line }) =>
+    cents === 0 ? [] : [{ ...line, debit: Math.max(cents, 0), credit: Math.max(-cents, 0) }],
+  );
+  const total_debit = sumOf(lines, ({ debit }) => debit);
+  const total_credit = sumOf(lines, ({ credit }) => credit);
   if (total_debit !== total_credit || total_debit === 0) return refuse('UNBALANCED_ENTRY');
+  if (total_debit > MAX_CENTS) return tooMuch('lines', MAX_CENTS);
 
-  const unopened = new Set(entry.lines.map(({ account }) => account).filter(({ number }) => !state.accounts[number]));
+  const entry_date = postingDate(state, entry.date);
   return [
-    ...[...unopened].map((account) => accountOpened({ ...account, id: idOf(account) })),
     entryPosted({
       journal_entry_id: entry.id,
-      entry_number: `JE-${String(state.entryCount + 1).padStart(6, '0')}`,
-      entry_date: entry.date,
+      entry_number: serial('JE', state.entryCount + 1),
+      entry_date,
+      document_date: entry_date === entry.date ? undefined : entry.date,
       total_debit,
       total_credit,
       status: 'posted',
       source: entry.source,
       source_document_id: entry.documentId,
-      fiscal_period_id: derivedId(entry.organizationId, 'fiscal period', entry.date.slice(0, 7)),
+      source_event: entry.cause.type,
+      source_event_id: entry.cause.id,
+      reverses_entry_id: entry.reverses,
+      fiscal_period_id: periodIdOf(entry.organizationId, entry_date),
       posted_by: entry.postedBy,
       posted_at: now,
       lines,
@@ -76,6 +110,7 @@ export function post(state: Ledger = EMPTY, entry: Post, now: string): Decision<
   ];
 }
 
-/** Posts in the caller's unit of work, so that a document and its entry exist together or not at all. */
-export const postEntry = ({ start, newId, organizationId, userId }: Work, entry: Entry) =>
-  start(ledger, derivedId(organizationId, 'ledger'), post, { ...entry, id: newId(), organizationId, postedBy: userId });
+/** Locks a day and all before it, for good. */
+export function lock(state: Ledger = EMPTY, through: string): LedgerDecision {
+  return isLocked(state, through) ? [] : [locked({ through })];
+}

@@ -1,31 +1,25 @@
-import { eventView } from '../toolkit.ts';
-import { accountOpened, entryPosted, ledger } from './ledger.ts';
+import { eventView, stateView } from '../toolkit.ts';
+import { ledgerAccount } from './account.ts';
+import { entryPosted, ledger } from './ledger.ts';
+import { manualEntry } from './manual-entry.ts';
 
 export const views = [
-  eventView('ledger_accounts', ledger, accountOpened, ({ data: { id, number, name, type } }) => [
-    { account_id: id, account_number: number, name, type },
+  stateView('ledger_accounts', ledgerAccount, (state) => [{ ...state, is_bank: state.cash_category !== undefined }]),
+
+  stateView('manual_entries', manualEntry, ({ journal_entry_id, description, reversed_by_entry_id }) => [
+    { journal_entry_id, description, reversed_by_entry_id },
   ]),
 
-  eventView('journal_entries', ledger, entryPosted, ({ data }) => [
-    {
-      journal_entry_id: data.journal_entry_id,
-      entry_number: data.entry_number,
-      entry_date: data.entry_date,
-      total_cents: data.total_debit,
-      source: data.source,
-      source_document_id: data.source_document_id,
-      fiscal_period_id: data.fiscal_period_id,
-      posted_by: data.posted_by,
-      posted_at: data.posted_at,
-    },
+  eventView('journal_entries', ledger, entryPosted, ({ data: { lines: _lines, total_debit, ...entry } }) => [
+    { ...entry, total_cents: total_debit },
   ]),
 
   eventView('journal_lines', ledger, entryPosted, ({ data: { journal_entry_id, entry_date, lines } }) =>
-    lines.map(({ account_id, debit, credit }, index) => ({
+    lines.map(({ debit, credit, ...line }, index) => ({
+      ...line,
       journal_entry_id,
       line_number: index + 1,
       entry_date,
-      account_id,
       debit_cents: debit,
       credit_cents: credit,
     })),

@@ -118,8 +118,8 @@ test('whenever billing, payment and the news of discharge come, the account equa
       const book = (decide, command) => {
         const events = decide(history.state, command);
         receivable += events
-          .flatMap((event) => entryFor(event)?.lines ?? [])
-          .reduce((sum, line) => sum + (line.account.number === '1100' ? line.cents : 0), 0);
+          .flatMap((event) => entryFor(event, history.state)?.lines ?? [])
+          .reduce((sum, line) => sum + (line.account === 'resident_receivables' ? line.cents : 0), 0);
         history = history
           .when(() => events)
           .andThen()

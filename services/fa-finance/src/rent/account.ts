@@ -2,7 +2,11 @@ import { paymentReceived } from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published } from '@hearth/platform';
 import { indexAt, type Period, type Terms } from './periods.ts';
 
+export const invoiceKinds = ['rent', 'charge', 'late_fee', 'returned_payment'] as const;
+
 export interface Invoice extends Period {
+  /** Missing for rent. Any other is for one day. */
+  readonly kind?: (typeof invoiceKinds)[number];
   readonly id: string;
   readonly cents: number;
 }
@@ -47,7 +51,11 @@ export interface Account extends House {
   readonly open: readonly OpenInvoice[];
   /** Paid or credited, and not yet set against an invoice. */
   readonly spareCents: number;
+  /** Less what was returned or refunded. */
   readonly paidCents: number;
+  /** What has gone to late fees since the account was last clear. */
+  readonly feesSettledCents: number;
+  readonly hasReturns?: boolean;
   /** The stream's version at the last payment entered. */
   readonly paidAtVersion: number;
 }
@@ -66,6 +74,9 @@ export const revised = internal('fa_rent_revised').of<{
 }>();
 export const paid = published(paymentReceived).withPersonal<{ reference?: string }>();
 export const applied = internal('fa_funds_applied').of<{ invoiceId: string; cents: number }>();
+export const debited = internal('fa_account_debited').of<Invoice>();
+export const relieved = internal('fa_account_relieved').of<{ cents: number }>();
+export const refunded = internal('fa_account_refunded').of<{ cents: number }>();
 
 export const account = aggregate<Account>('resident_account', {
   notFound: 'EPISODE_NOT_FOUND',
@@ -82,6 +93,7 @@ export const account = aggregate<Account>('resident_account', {
     open: [],
     spareCents: 0,
     paidCents: 0,
+    feesSettledCents: 0,
     paidAtVersion: 0,
   }))
   .on(termsAgreed, (state, { data }) => ({ ...state, terms: data }))
@@ -117,6 +129,17 @@ export const account = aggregate<Account>('resident_account', {
     paidCents: state.paidCents + data.payment_amount,
     paidAtVersion: version,
   }))
+  .on(debited, (state, { data }) => ({
+    ...state,
+    open: [...state.open, { ...data, openCents: data.cents }].sort((a, b) => a.dueOn.localeCompare(b.dueOn)),
+    ...(data.kind === 'returned_payment' && { paidCents: state.paidCents - data.cents, hasReturns: true }),
+  }))
+  .on(relieved, (state, { data }) => ({ ...state, spareCents: state.spareCents + data.cents }))
+  .on(refunded, (state, { data }) => ({
+    ...state,
+    spareCents: state.spareCents - data.cents,
+    paidCents: state.paidCents - data.cents,
+  }))
   .on(applied, (state, { data }) => reduceInvoice(state, data));
 
 export type AccountEvent = EventOf<typeof account>;
@@ -124,11 +147,13 @@ export type AccountDecision = Decision<AccountEvent>;
 
 /** Moves spare funds to one invoice, as far as it is still open. */
 function reduceInvoice(state: Account, { invoiceId, cents }: { invoiceId: string; cents: number }): Account {
-  const used = Math.min(cents, state.open.find(({ id }) => id === invoiceId)?.openCents ?? 0);
-  const open = state.open.map((invoice) =>
-    invoice.id === invoiceId ? { ...invoice, openCents: invoice.openCents - used } : invoice,
-  );
-  return { ...state, spareCents: state.spareCents - used, open: open.filter(({ openCents }) => openCents > 0) };
+  const target = state.open.find(({ id }) => id === invoiceId);
+  const used = Math.min(cents, target?.openCents ?? 0);
+  const open = state.open
+    .map((invoice) => (invoice === target ? { ...invoice, openCents: invoice.openCents - used } : invoice))
+    .filter(({ openCents }) => openCents > 0);
+  const feesSettledCents = open.length === 0 ? 0 : state.feesSettledCents + (target?.kind === 'late_fee' ? used : 0);
+  return { ...state, spareCents: state.spareCents - used, open, feesSettledCents };
 }
 
 /** What is owed on the invoices that fell due before a day, or on all. Below zero, the resident is in credit. */

@@ -14,6 +14,7 @@ import { Type } from 'typebox';
 import { type Db, route } from '../toolkit.ts';
 import { type Account, account, owedCents } from './account.ts';
 import { billable } from './billing.ts';
+import { residentMovements } from './movements.ts';
 import { DELINQUENT_DAYS, PAST_DUE_DAYS, statusOf } from './payments.ts';
 import { indexAt, priceOf } from './periods.ts';
 
@@ -73,26 +74,22 @@ const standingToday = (state: Account, today: string): Standing => ({
 /** Payments settle the oldest invoices first, so they come off the overdue part before any other. */
 async function standingOn(db: Db, episode_id: string, day: string): Promise<Standing> {
   const [totals] = await db.$queryRaw<Record<'paid' | 'owed' | 'past_due' | 'delinquent', bigint>[]>`
-    select coalesce(-sum(cents) filter (where is_payment), 0)::bigint as paid,
+    select coalesce(-sum(cents) filter (where kind in ('payment', 'returned_payment', 'refund')), 0)::bigint as paid,
       coalesce(sum(cents), 0)::bigint as owed,
-      coalesce(sum(cents) filter (where is_payment or due_date < ${addDays(day, -PAST_DUE_DAYS)}::date), 0)::bigint as past_due,
-      coalesce(sum(cents) filter (where is_payment or due_date < ${addDays(day, -DELINQUENT_DAYS)}::date), 0)::bigint as delinquent
-    from (
-      select false as is_payment, due_date, amount_cents as cents from invoices
-      where episode_id = ${episode_id}::uuid and period_start <= ${day}::date
-      union all
-      select false, invoice_due_date, -amount_cents from credits
-      where episode_id = ${episode_id}::uuid and credit_date <= ${day}::date
-      union all
-      select true, null, -amount_cents from payments
-      where episode_id = ${episode_id}::uuid and payment_date <= ${day}::date
-    ) entries`;
+      coalesce(sum(cents) filter (where due_date is null or due_date < ${addDays(day, -PAST_DUE_DAYS)}::date), 0)::bigint as past_due,
+      coalesce(sum(cents) filter (where due_date is null or due_date < ${addDays(day, -DELINQUENT_DAYS)}::date), 0)::bigint as delinquent
+    from (${residentMovements}) m where party_id = ${episode_id}::uuid and movement_date <= ${day}::date`;
   return {
     paid: Number(totals?.paid),
     owed: Number(totals?.owed),
     pastDue: Number(totals?.past_due),
     delinquent: Number(totals?.delinquent),
   };
+}
+
+async function returnedBy(db: Db, episode_id: string, day: string): Promise<string[]> {
+  const rows = await db.adjustments.findMany({ where: { episode_id, adjustment_date: { lte: asDate(day) } } });
+  return rows.flatMap(({ payment_id }) => payment_id ?? []);
 }
 
 export const episodeBalance = route({
@@ -117,10 +114,12 @@ export const episodeBalance = route({
     const { standing, payments } = await read(async (db) => ({
       standing: as_of_date ? await standingOn(db, episode_id, as_of_date) : standingToday(state, asOf),
       payments: await db.payments.findMany({
-        // Without a date, just the payments that the state above had counted.
-        where: as_of_date
-          ? { episode_id, payment_date: { lte: asDate(as_of_date) } }
-          : { episode_id, version: { lte: state.paidAtVersion } },
+        where: {
+          episode_id,
+          payment_id: { notIn: state.hasReturns ? await returnedBy(db, episode_id, asOf) : [] },
+          // Without a date, just the payments that the state above had counted.
+          ...(as_of_date ? { payment_date: { lte: asDate(as_of_date) } } : { version: { lte: state.paidAtVersion } }),
+        },
         orderBy: [{ payment_date: 'desc' }, { version: 'desc' }],
         take: history_limit,
       }),

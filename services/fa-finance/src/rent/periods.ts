@@ -12,6 +12,8 @@ export interface Terms {
   readonly frequency: PaymentFrequency;
   readonly startsOn: string;
   readonly dueDayOfMonth?: number;
+  readonly lateFeeCents?: number;
+  readonly graceDays?: number;
   /** Later rents, earliest first. */
   readonly changes?: readonly RentChange[];
 }

@@ -1,4 +1,5 @@
 import {
+  residentChargeCreated,
   rhEpisodeCorrected,
   rhInvoiceCreationRequested,
   rhRentChanged,
@@ -7,6 +8,7 @@ import {
   rhResidentTransferred,
 } from '@hearth/contracts';
 import { dayIn, known, startOfDay, timeZoneOf, todayAt, type Work } from '@hearth/platform';
+import { charge } from '../adjustments/adjusting.ts';
 import { react, timer } from '../toolkit.ts';
 import { type Account, type AccountDecision, account } from './account.ts';
 import { agree, bill, billable, end, open } from './billing.ts';
@@ -58,6 +60,8 @@ export const reactions = [
       frequency: known(terms.frequency),
       startsOn: terms.start_date,
       dueDayOfMonth: terms.due_day_of_month,
+      lateFeeCents: terms.late_fee_amount,
+      graceDays: terms.grace_period_days,
     });
   }),
 
@@ -68,6 +72,8 @@ export const reactions = [
       frequency: known(payload.payment_frequency),
       startsOn: payload.payment_start_date,
       dueDayOfMonth: payload.due_day_of_month,
+      lateFeeCents: payload.late_fee_amount,
+      graceDays: payload.grace_period_days,
     }),
   ),
 
@@ -90,6 +96,16 @@ export const reactions = [
       startsOn: payload.rent_start_date,
       endsOn: payload.discharge_date,
       stayVersion: metadata.stream_version,
+    }),
+  ),
+
+  react(residentChargeCreated, ({ payload }, work) =>
+    charge(work, {
+      id: payload.charge_id,
+      episodeId: payload.episode_id,
+      date: payload.charge_date,
+      cents: payload.amount,
+      accountId: payload.account_id,
     }),
   ),
 

@@ -14,11 +14,12 @@ import {
   toAmount,
   toCents,
 } from '@hearth/contracts';
-import { customFilter, Fault, pageOf, plain, todayAt, type Work } from '@hearth/platform';
+import { customFilter, Fault, pageOf, plain, plainRows, todayAt, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import type { invoicesModel, paymentsModel } from '../../prisma/generated/models.ts';
+import { allShown } from '../records/reading.ts';
 import { command, type Db, entity, query } from '../toolkit.ts';
-import { account } from './account.ts';
+import { account, invoiceKinds } from './account.ts';
 import { bill } from './billing.ts';
 import { pay } from './payments.ts';
 import { book } from './posting.ts';
@@ -31,14 +32,23 @@ const Payment = Shape({
   method: Label(paymentMethods),
   payment_date: IsoDate,
   reference_number: Type.Optional(Line(100)),
+  returned_date: Type.Optional(IsoDate),
 });
 
-const toPayment = (row: paymentsModel) => ({ ...plain(row), amount: toAmount(row.amount_cents) });
+async function withReturns(db: Db, rows: readonly paymentsModel[]) {
+  const where = { episode_id: { in: rows.map((row) => row.episode_id) }, kind: 'returned_payment' };
+  const returns = plainRows(await db.adjustments.findMany({ where }));
+  return allShown(rows).map((payment) => ({
+    ...payment,
+    returned_date: returns.find(({ payment_id }) => payment_id === payment.payment_id)?.adjustment_date,
+  }));
+}
 
 const Invoice = Shape({
   invoice_id: Id,
   organization_id: Id,
   episode_id: Id,
+  kind: Label(invoiceKinds),
   period_start: IsoDate,
   period_end: IsoDate,
   due_date: IsoDate,
@@ -62,7 +72,7 @@ async function withCredits(db: Db, rows: readonly invoicesModel[]) {
   }));
 }
 
-const residentOf = async ({ episode_id }: { episode_id: string }, { load }: Work) =>
+export const residentOf = async ({ episode_id }: { episode_id: string }, { load }: Work) =>
   (await load(account, episode_id)).residentId;
 
 export const paymentEntity = entity(Payment, {
@@ -75,7 +85,7 @@ export const paymentEntity = entity(Payment, {
   hideable: ['reference_number'],
   isSiteAware: true,
   find: (payment_id, { read }) =>
-    read((db) => db.payments.findFirst({ where: { payment_id } })).then((row) => row && toPayment(row)),
+    read(async (db) => (await withReturns(db, await db.payments.findMany({ where: { payment_id } }))).at(0)),
   subjectOf: residentOf,
 });
 
@@ -149,13 +159,13 @@ export const routes = [
         orderBy: [{ payment_date: 'desc' }, { payment_id: 'desc' }],
         ...window,
       });
-      return { payments: rows.map(toPayment), ...counts(await db.payments.count({ where })) };
+      return { payments: await withReturns(db, rows), ...counts(await db.payments.count({ where })) };
     },
   }),
 
   query({
     path: '/invoices',
-    summary: 'List rent invoices, oldest first',
+    summary: 'List invoices for rent, charges and fees, oldest first',
     permission: 'fa.invoices.view',
     query: Shape({ ...byEpisode, ...invoiceEntity.filter }),
     response: Page({ invoices: Type.Array(invoiceEntity.Record) }),

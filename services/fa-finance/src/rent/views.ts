@@ -1,11 +1,12 @@
 import { addDays } from '@hearth/platform';
 import { eventView } from '../toolkit.ts';
-import { type Account, account, applied, credited, type Invoice, invoiced, paid } from './account.ts';
+import { type Account, account, applied, credited, debited, type Invoice, invoiced, paid } from './account.ts';
 
-const invoiceRow = (state: Account, { id, start, end, dueOn, cents }: Invoice) => ({
+const invoiceRow = (state: Account, { id, kind = 'rent', start, end, dueOn, cents }: Invoice) => ({
   invoice_id: id,
   episode_id: state.id,
   site_id: state.siteId,
+  kind,
   period_start: start,
   period_end: addDays(end, -1),
   due_date: dueOn,
@@ -19,6 +20,7 @@ const reducedInvoice = ({ data }: { data: { invoiceId: string } }, state: Accoun
 
 export const views = [
   eventView('invoices', account, invoiced, ({ data }, state) => [invoiceRow(state, data)]),
+  eventView('invoices', account, debited, ({ data }, state) => [invoiceRow(state, data)]),
   eventView('invoices', account, applied, reducedInvoice),
   eventView('invoices', account, credited, reducedInvoice),
 

@@ -31,6 +31,9 @@ export const Payment = () => (
   <DetailPage
     of="GET /fa/payments/{id}"
     title={(payment) => `Payment of ${formatMoney(payment.amount)}`}
-    facts={[{ field: 'episode_id', label: 'Stay' }, 'payment_date', 'method', 'reference_number']}
+    facts={[{ field: 'episode_id', label: 'Stay' }, 'payment_date', 'method', 'reference_number', 'returned_date']}
+    actions={(payment) =>
+      !payment.returned_date && <Action of="POST /fa/payments/{id}/return" label="Mark returned" isDanger />
+    }
   />
 );

@@ -1,9 +1,9 @@
-import { Button } from '@mantine/core';
-import { Printer } from 'lucide-react';
 import {
   type Column,
+  Download,
   formatDate,
   formatMoney,
+  humanize,
   List,
   ListPage,
   Loaded,
@@ -15,13 +15,16 @@ import {
   useApi,
   useCan,
 } from '../../blocks/index.ts';
+import { AdjustmentsOf } from './adjustments.tsx';
 
 const invoiceColumns: Column<RowOf<'GET /fa/invoices'>>[] = [
   {
-    label: 'Period',
+    label: 'For',
     isWide: true,
-    value: (invoice) => `${invoice.period_start} to ${invoice.period_end}`,
-    render: (invoice) => `${formatDate(invoice.period_start)} – ${formatDate(invoice.period_end)}`,
+    value: ({ kind, period_start, period_end }) =>
+      kind === 'rent' ? `${period_start} to ${period_end}` : humanize(kind),
+    render: ({ kind, period_start, period_end }) =>
+      kind === 'rent' ? `${formatDate(period_start)} – ${formatDate(period_end)}` : humanize(kind),
   },
   { field: 'due_date', label: 'Due' },
   'status',
@@ -30,8 +33,17 @@ const invoiceColumns: Column<RowOf<'GET /fa/invoices'>>[] = [
   { field: 'open_amount', label: 'Open' },
 ];
 
+const asPdf = ({ invoice_id: id }: { invoice_id: string }) => (
+  <Download of="GET /fa/invoices/{id}/pdf" input={{ path: { id } }} filename="invoice.pdf" label="PDF" />
+);
+
 export const Invoices = () => (
-  <ListPage of="GET /fa/invoices" columns={[{ field: 'episode_id', label: 'Stay' }, ...invoiceColumns]} />
+  <ListPage
+    of="GET /fa/invoices"
+    columns={[{ field: 'episode_id', label: 'Stay' }, ...invoiceColumns]}
+    filters={['episode_id']}
+    rowActions={asPdf}
+  />
 );
 
 /** What one stay has been charged, has paid and owes. */
@@ -39,9 +51,7 @@ export function Statement({ episodeId }: { episodeId: string }) {
   const query = { episode_id: episodeId };
   const can = useCan();
   const print = (
-    <Button variant="default" size="xs" leftSection={<Printer size={14} />} onClick={() => window.print()}>
-      Print statement
-    </Button>
+    <Download of="GET /fa/episode-statement" input={{ query }} filename="statement.pdf" label="Statement as PDF" />
   );
   return (
     <Loaded query={useApi('GET /fa/episode-balance', { query })}>
@@ -85,6 +95,7 @@ export function Statement({ episodeId }: { episodeId: string }) {
               empty="No payments yet"
             />
           </Panel>
+          {can('fa.adjustments.read') && <AdjustmentsOf episodeId={episodeId} />}
         </>
       )}
     </Loaded>
