@@ -1,5 +1,6 @@
 // Fields, layouts and conditions. The browser and the services run this same code, so nothing here may need Node.
 
+export { cores } from '../cores.ts';
 export { allows } from '../vocabulary/access.ts';
 export * from './condition.ts';
 export * from './condition-checks.ts';

@@ -71,7 +71,7 @@ export function problemWithValue(field: FieldDefinition, value: unknown): string
   }
 }
 
-const RULES_BY_TYPE: Readonly<Record<FieldDefinition['field_type'], readonly string[]>> = {
+export const RULES_BY_TYPE: Readonly<Record<FieldDefinition['field_type'], readonly string[]>> = {
   text: ['minLength', 'maxLength', 'pattern'],
   number: ['min', 'max', 'decimals'],
   boolean: [],
