@@ -1,6 +1,8 @@
 import { ignoring } from '@hearth/platform/runtime';
 import type { DemoApi } from './api.ts';
 
+const placed = (...names: string[]) => names.map((field_name) => ({ field_name }));
+
 async function loadFields(api: DemoApi): Promise<void> {
   const items = ['Self-pay', 'Family', 'County grant', 'Scholarship'].map((label) => ({
     value: label.toLowerCase().replace(/\W/, '_'),
@@ -29,6 +31,17 @@ async function loadFields(api: DemoApi): Promise<void> {
   const conditions = { field: 'custom_fields.funding_source', operator: 'equals', value: 'county_grant' };
   await api.client.call('PATCH', `/pf/entity-configurations/${entity_type}`, {
     field_configs: [{ field_name: 'date_of_birth', visible_to_roles: ['org_admin', 'house_manager', 'staff'] }],
+    layouts: [
+      {
+        layout_name: 'Front desk intake',
+        view_context: 'create_form',
+        applicable_roles: ['front_desk'],
+        sections: [
+          { section_name: 'Who', columns: 2, fields: placed('first_name', 'last_name', 'phone', 'email') },
+          { section_name: 'Funding', fields: placed('custom_fields.funding_source', 'custom_fields.county_case') },
+        ],
+      },
+    ],
     rules: ['show_if', 'required_if'].map((rule_type) => ({
       field_name: 'custom_fields.county_case',
       rule_type,
@@ -72,14 +85,16 @@ async function loadIntegrations(api: DemoApi): Promise<void> {
 
 export async function loadFoundation(api: DemoApi): Promise<void> {
   const { client } = api;
+  await client.call('PUT', '/pf/roles/front_desk', {
+    description: 'Registers residents and takes payments',
+    grants: ['rh.residents.*', 'rh.*.view', 'fa.payments.*'],
+  });
   await Promise.all([
     loadFields(api),
     loadDocuments(api),
     loadIntegrations(api),
-    client.call('PUT', '/pf/roles/front_desk', {
-      description: 'Registers residents and takes payments',
-      grants: ['rh.residents.*', 'rh.*.view', 'fa.payments.*'],
-    }),
+    // A refusal, so that there is a security event to show.
+    api.as('staff').client.get('/pf/api-keys').catch(ignoring('ACCESS_DENIED')),
     client.call('PUT', '/pf/flags/rh.evening_check_in', {
       flag_type: 'percentage',
       is_enabled: true,

@@ -12,11 +12,16 @@ function useEventChoices(chosen: readonly string[], labelled: (event: string) =>
   const published = data.filter((contract) => contract['x-status'] !== 'planned');
   const groups = [...Map.groupBy(published, ({ publisher = '' }) => publisher)].map(([core, contracts]) => ({
     group: coreName(core),
-    names: [...(withPatterns && contracts.some(({ name }) => name.startsWith(`${core}_`)) ? [`${core}_*`] : []), ...contracts.map(({ name }) => name)],
+    names: [
+      ...(withPatterns && contracts.some(({ name }) => name.startsWith(`${core}_`)) ? [`${core}_*`] : []),
+      ...contracts.map(({ name }) => name),
+    ],
   }));
   const others = chosen.filter((name) => !groups.some(({ names }) => names.includes(name)));
   const summaryOf = (name: string) =>
-    name.endsWith('*') ? `Every event that begins with ${name.slice(0, -1)}` : data.find((contract) => contract.name === name)?.summary;
+    name.endsWith('*')
+      ? `Every event that begins with ${name.slice(0, -1)}`
+      : data.find((contract) => contract.name === name)?.summary;
   return {
     searchable: true,
     nothingFoundMessage: error?.message ?? 'No such event',
@@ -51,7 +56,9 @@ export function EventsInput({ value, onChange, ...input }: InputProps) {
   );
 }
 
-export const EventSelect = (select: SelectProps) => <Select {...useEventChoices(select.value ? [select.value] : [], eventInWords)} {...select} />;
+export const EventSelect = (select: SelectProps) => (
+  <Select {...useEventChoices(select.value ? [select.value] : [], eventInWords)} {...select} />
+);
 
 type PayloadField = Testable & { readonly isId: boolean };
 
@@ -60,13 +67,23 @@ function fieldsIn(schema: Schema | undefined, prefix = ''): PayloadField[] {
     const own = simplified(outer);
     const { type, format, enum: symbols, properties } = own.items ?? own;
     if (properties) return own.items ? [] : fieldsIn(own, `${prefix}${key}.`);
-    const single = symbols ? 'select' : format === 'date' ? 'date' : type === 'boolean' ? type : type === 'string' ? 'text' : 'number';
+    const single = symbols
+      ? 'select'
+      : format === 'date'
+        ? 'date'
+        : type === 'boolean'
+          ? type
+          : type === 'string'
+            ? 'text'
+            : 'number';
     return [
       {
         field_name: prefix + key,
         field_label: prefix ? `${humanize(prefix.slice(0, -1))}: ${labelOf(key)}` : labelOf(key),
         field_type: own.items ? 'multi_select' : single,
-        options: symbols?.filter((each) => typeof each === 'string').map((value) => ({ value, label: humanize(value) })),
+        options: symbols
+          ?.filter((each) => typeof each === 'string')
+          .map((value) => ({ value, label: humanize(value) })),
         isId: format === 'uuid' && !own.items,
       },
     ];

@@ -1,7 +1,18 @@
 import { FileInput } from '@mantine/core';
 import { Paperclip } from 'lucide-react';
 import { type RefObject, useEffect, useRef } from 'react';
-import { Action, announceFailure, call, DetailPage, humanize, ListPage, type Output, refreshAll, useCan, useMember, Value } from '../../blocks/index.ts';
+import {
+  Action,
+  announceFailure,
+  call,
+  DetailPage,
+  ListPage,
+  type Output,
+  refreshAll,
+  useCan,
+  useMember,
+} from '../../blocks/index.ts';
+import { Readers, readersField } from './readers.tsx';
 import { Signatures } from './signatures.tsx';
 import { Versions } from './versions.tsx';
 
@@ -9,11 +20,7 @@ type Filed = Output<'GET /pf/documents/{id}'>;
 
 const link = ({ document_id }: Filed) => `/pf/documents/${document_id}`;
 
-const fields = {
-  title: { isWide: true },
-  readers: { label: 'Who may read it', help: 'Once it is published. With nobody named, all who can read documents may.' },
-  'readers.roles': { picker: 'role' },
-};
+const fields = { title: { isWide: true }, readers: readersField };
 
 function AddDocument() {
   const can = useCan();
@@ -21,7 +28,11 @@ function AddDocument() {
   // If the file is refused, the draft is still there, and its page offers the upload again.
   function upload({ document_id: id }: Filed) {
     if (file.current)
-      void call('POST /pf/documents/{id}/versions', { path: { id }, query: { file_name: file.current.name }, body: file.current }).then(refreshAll, announceFailure);
+      void call('POST /pf/documents/{id}/versions', {
+        path: { id },
+        query: { file_name: file.current.name },
+        body: file.current,
+      }).then(refreshAll, announceFailure);
   }
   return (
     <Action
@@ -30,7 +41,13 @@ function AddDocument() {
       isPrimary
       fields={{
         ...fields,
-        subject_id: { label: 'About a resident', help: 'It is then erased with them.', picker: 'resident_profile_id', isHidden: !can('rh.residents.view'), isWide: true },
+        subject_id: {
+          label: 'About a resident',
+          help: 'It is then erased with them.',
+          picker: 'resident_profile_id',
+          isHidden: !can('rh.residents.view'),
+          isWide: true,
+        },
       }}
       onDone={upload}
       goTo={link}
@@ -60,7 +77,14 @@ function FileChoice({ chosen }: { chosen: RefObject<File | null> }) {
 export const Documents = () => (
   <ListPage
     of="GET /pf/documents"
-    columns={['title', 'status', { field: 'owner_id', picker: 'user_id' }, { field: 'latest_version', label: 'Versions' }, { field: 'signature_count', label: 'Signatures' }, 'updated_at']}
+    columns={[
+      'title',
+      'status',
+      { field: 'owner_id', picker: 'user_id' },
+      { field: 'latest_version', label: 'Versions' },
+      { field: 'signature_count', label: 'Signatures' },
+      'updated_at',
+    ]}
     filters={['status']}
     link={link}
     empty="No documents yet"
@@ -68,23 +92,18 @@ export const Documents = () => (
   />
 );
 
-function Readers({ readers }: Filed) {
-  if (!readers) return 'All who can read documents';
-  const { roles, user_ids } = readers;
-  if (roles.length + user_ids.length === 0) return 'Only its owner and managers';
-  return (
-    <>
-      <div>{roles.map(humanize).join(', ')}</div>
-      {user_ids.length > 0 && <Value value={user_ids} as="name" field="user_id" />}
-    </>
-  );
-}
-
 const Changes = ({ document }: { document: Filed }) => (
   <>
     <Action of="PATCH /pf/documents/{id}" label="Edit" record={document} fields={fields} />
     {document.signature_count === 0 && !document.source_id && (
-      <Action of="DELETE /pf/documents/{id}" label="Delete" size="md" isDanger done="Deleted" goTo={() => '/pf/documents'}>
+      <Action
+        of="DELETE /pf/documents/{id}"
+        label="Delete"
+        size="md"
+        isDanger
+        done="Deleted"
+        goTo={() => '/pf/documents'}
+      >
         Every version is deleted. This cannot be undone.
       </Action>
     )}
@@ -103,7 +122,11 @@ export function Document() {
     <DetailPage
       of="GET /pf/documents/{id}"
       title={({ title }) => title ?? 'Erased document'}
-      facts={[{ field: 'owner_id', picker: 'user_id' }, { label: 'Readers', render: (document) => <Readers {...document} /> }, 'updated_at']}
+      facts={[
+        { field: 'owner_id', picker: 'user_id' },
+        { label: 'Readers', render: (document) => <Readers {...document} /> },
+        'updated_at',
+      ]}
       actions={(document) => mayChange(document) && <Changes document={document} />}
     >
       {(document) => (

@@ -9,8 +9,18 @@ export const area: Area = {
   order: 70,
   pages: [
     { path: '/pf/documents', label: 'Documents', permission: 'pf.documents.read', view: view(documents, 'Documents') },
-    { path: '/pf/documents/:id', label: 'Document Details', permission: 'pf.documents.read', view: view(documents, 'Document') },
-    { path: '/pf/letterheads', label: 'Letterheads', permission: 'pf.letterheads.view', view: view(() => import('./letterheads.tsx'), 'Letterheads') },
+    {
+      path: '/pf/documents/:id',
+      label: 'Document Details',
+      permission: 'pf.documents.read',
+      view: view(documents, 'Document'),
+    },
+    {
+      path: '/pf/letterheads',
+      label: 'Letterheads',
+      permission: 'pf.letterheads.view',
+      view: view(() => import('./letterheads.tsx'), 'Letterheads'),
+    },
   ],
   pickers: {
     document_id: picker('GET /pf/documents', 'document_id', ({ title }) => title ?? 'Erased document'),

@@ -28,14 +28,40 @@ export const Letterheads = () => (
   <ListPage
     of="GET /pf/letterheads"
     description="What goes at the top and the foot of the PDFs that Hearth makes."
-    columns={['name', { field: 'header_lines', label: 'Header', isWide: true }, 'footer', { field: 'has_logo', label: 'Logo' }, 'is_default']}
+    columns={[
+      'name',
+      { field: 'header_lines', label: 'Header', isWide: true },
+      'footer',
+      { field: 'has_logo', label: 'Logo' },
+      'is_default',
+    ]}
     empty="No letterheads yet"
     rowActions={(letterhead) => (
       <>
-        <Download of="POST /pf/pdfs" input={{ body: { ...sample, letterhead_id: letterhead.letterhead_id } }} filename="sample.pdf" label="Sample" />
-        <Action of="PUT /pf/letterheads/{id}" path={{ id: letterhead.letterhead_id }} label="Edit" title="Edit letterhead" record={letterhead} fields={fields} />
+        <Download
+          of="POST /pf/pdfs"
+          input={{ body: { ...sample, letterhead_id: letterhead.letterhead_id } }}
+          filename="sample.pdf"
+          label="Sample"
+        />
+        <Action
+          of="PUT /pf/letterheads/{id}"
+          path={{ id: letterhead.letterhead_id }}
+          label="Edit"
+          title="Edit letterhead"
+          record={letterhead}
+          fields={fields}
+        />
       </>
     )}
-    actions={<Action of="POST /pf/letterheads" label="Add letterhead" isPrimary initial={{ header_lines: [] }} fields={fields} />}
+    actions={
+      <Action
+        of="POST /pf/letterheads"
+        label="Add letterhead"
+        isPrimary
+        initial={{ header_lines: [] }}
+        fields={fields}
+      />
+    }
   />
 );

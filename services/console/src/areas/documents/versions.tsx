@@ -12,10 +12,15 @@ const lifetimes = [
   { value: '10080', label: 'A week' },
 ];
 
-export const newestFirst = (versions: readonly Version[] = []) => versions.toSorted((a, b) => b.version_number - a.version_number);
+export const newestFirst = (versions: readonly Version[] = []) =>
+  versions.toSorted((a, b) => b.version_number - a.version_number);
 
 export const DownloadVersion = ({ id, version: { version_number, file_name } }: { id: string; version: Version }) => (
-  <Download of="GET /pf/documents/{id}/content" input={{ path: { id }, query: { version_number } }} filename={file_name ?? 'document'} />
+  <Download
+    of="GET /pf/documents/{id}/content"
+    input={{ path: { id }, query: { version_number } }}
+    filename={file_name ?? 'document'}
+  />
 );
 
 const Share = ({ version: { version_number } }: { version: Version }) => (
@@ -36,7 +41,13 @@ const Share = ({ version: { version_number } }: { version: Version }) => (
 );
 
 export const Versions = ({ id, mayAdd }: { id: string; mayAdd: boolean }) => (
-  <Panel title="Versions" isFlush actions={mayAdd && <Action of="POST /pf/documents/{id}/versions" label="Upload version" size="md" done="Uploaded" />}>
+  <Panel
+    title="Versions"
+    isFlush
+    actions={
+      mayAdd && <Action of="POST /pf/documents/{id}/versions" label="Upload version" size="md" done="Uploaded" />
+    }
+  >
     <Loaded query={useApi('GET /pf/documents/{id}/versions', { path: { id } })}>
       {({ versions }) => (
         <Table

@@ -33,4 +33,6 @@ export const subjectInWords = (subject: string) => (subject === 'slas' ? 'SLAs' 
 export const reachOf = (grants: readonly string[]) =>
   allows(grants, '*.*.*')
     ? 'Everything'
-    : [...new Set(grants.map((grant) => partOf(grant, 0)))].map((core) => (core === '*' ? 'Every area' : coreName(core))).join(', ');
+    : [...new Set(grants.map((grant) => partOf(grant, 0)))]
+        .map((core) => (core === '*' ? 'Every area' : coreName(core)))
+        .join(', ');

@@ -1,5 +1,18 @@
 import { useNavigate, useParams } from 'react-router';
-import { Action, type Body, call, Empty, humanize, ListPage, Loaded, Page, Panel, type RowOf, Status, useApi } from '../../../blocks/index.ts';
+import {
+  Action,
+  type Body,
+  call,
+  Empty,
+  humanize,
+  ListPage,
+  Loaded,
+  Page,
+  Panel,
+  type RowOf,
+  Status,
+  useApi,
+} from '../../../blocks/index.ts';
 import { keyFor } from '../codes.ts';
 import { Editor } from '../editing/editor.tsx';
 import { reachOf } from './grants.ts';
@@ -68,8 +81,21 @@ export function Role() {
           <AddRole like={role} />
           {!role.is_system && (
             <>
-              <Action of="PUT /pf/roles/{role}" label="Edit role" size="xl" record={role} fields={{ grants: grantsField }} />
-              <Action of="DELETE /pf/roles/{role}" label="Delete" size="md" isDanger done="Deleted" goTo={() => '/pf/roles'}>
+              <Action
+                of="PUT /pf/roles/{role}"
+                label="Edit role"
+                size="xl"
+                record={role}
+                fields={{ grants: grantsField }}
+              />
+              <Action
+                of="DELETE /pf/roles/{role}"
+                label="Delete"
+                size="md"
+                isDanger
+                done="Deleted"
+                goTo={() => '/pf/roles'}
+              >
                 A role can be deleted once nobody has it.
               </Action>
             </>

@@ -52,7 +52,10 @@ export function SingleSignOn() {
                     { field: 'issuer', isWide: true },
                     { label: 'Client ID', render: ({ client_id }) => <code className="code">{client_id}</code> },
                     { label: 'Required', value: ({ is_required = false }) => is_required },
-                    { label: 'Trusts unverified addresses', value: ({ trusts_unverified_email = false }) => trusts_unverified_email },
+                    {
+                      label: 'Trusts unverified addresses',
+                      value: ({ trusts_unverified_email = false }) => trusts_unverified_email,
+                    },
                   ]}
                 />
               ) : (

@@ -8,7 +8,12 @@ export const Sites = () => (
     columns={['name', 'time_zone']}
     link={(site) => `/pf/sites/${site.site_id}`}
     actions={
-      <Action of="POST /pf/sites" label="Add site" isPrimary initial={{ time_zone: useMember()?.organization.time_zone }}>
+      <Action
+        of="POST /pf/sites"
+        label="Add site"
+        isPrimary
+        initial={{ time_zone: useMember()?.organization.time_zone }}
+      >
         Its name and time zone cannot be changed later.
       </Action>
     }
@@ -21,7 +26,11 @@ export function Site() {
     <DetailPage
       of="GET /pf/sites/{id}"
       title={(site) => site.name}
-      description={(site) => can('pf.jurisdictions.view') && <Link to={`/pf/jurisdiction?site_id=${site.site_id}`}>The rules that apply here</Link>}
+      description={(site) =>
+        can('pf.jurisdictions.view') && (
+          <Link to={`/pf/jurisdiction?site_id=${site.site_id}`}>The rules that apply here</Link>
+        )
+      }
       facts={['name', 'time_zone']}
     />
   );

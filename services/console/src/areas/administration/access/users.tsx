@@ -1,7 +1,19 @@
 import { Group, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { Action, type Column, call, DetailPage, formatInstant, ListPage, type Output, Panel, Status, Table, useCan } from '../../../blocks/index.ts';
+import {
+  Action,
+  type Column,
+  call,
+  DetailPage,
+  formatInstant,
+  ListPage,
+  type Output,
+  Panel,
+  Status,
+  Table,
+  useCan,
+} from '../../../blocks/index.ts';
 import { Editor } from '../editing/editor.tsx';
 
 type Account = Output<'GET /pf/users/{id}'>;
@@ -37,7 +49,11 @@ export const Users = () => (
     columns={[
       'name',
       { field: 'email', isWide: true },
-      { label: 'Roles', as: 'choice', value: ({ roles, site_roles }) => [...roles, ...site_roles.map(({ role }) => `${role} (some sites)`)] },
+      {
+        label: 'Roles',
+        as: 'choice',
+        value: ({ roles, site_roles }) => [...roles, ...site_roles.map(({ role }) => `${role} (some sites)`)],
+      },
       signIn,
       status,
     ]}
@@ -51,9 +67,23 @@ export const Users = () => (
           submit="Add user"
           only={['name', 'email', 'password', 'roles', 'site_roles']}
           goTo={adding.goTo}
-          fields={{ ...accessFields, password: { label: 'First password', help: 'At least 12 characters. Leave it blank for single sign-on.', isWide: true } }}
+          fields={{
+            ...accessFields,
+            password: {
+              label: 'First password',
+              help: 'At least 12 characters. Leave it blank for single sign-on.',
+              isWide: true,
+            },
+          }}
         />
-        <Action of="POST /pf/invitations" label="Invite user" isPrimary done="Invitation sent" only={['name', 'email', 'roles', 'site_roles']} {...adding}>
+        <Action
+          of="POST /pf/invitations"
+          label="Invite user"
+          isPrimary
+          done="Invitation sent"
+          only={['name', 'email', 'roles', 'site_roles']}
+          {...adding}
+        >
           <Text size="sm" c="dimmed">
             They are mailed a link with which to choose a password. It works once, for 7 days.
           </Text>
@@ -91,7 +121,13 @@ function SignInHelp({ user }: { user: Account }) {
         )}
         {user.sign_in?.has_totp && (
           <Remedy says="If they have lost their phone and their recovery codes:">
-            <Action of="POST /pf/users/{id}/totp-reset" label="Reset two-step" size="md" isDanger done="Two-step sign-in is off">
+            <Action
+              of="POST /pf/users/{id}/totp-reset"
+              label="Reset two-step"
+              size="md"
+              isDanger
+              done="Two-step sign-in is off"
+            >
               Their password alone will then let them in. Be sure that it is they who asked.
             </Action>
           </Remedy>
@@ -114,7 +150,9 @@ const Activation = ({ user: { user_id: id, is_active, version } }: { user: Accou
     isDanger={is_active}
     save={() => call('PATCH /pf/users/{id}', { path: { id }, body: { is_active: !is_active }, version })}
   >
-    {is_active ? 'They lose all access within seconds. What they did stays on record.' : 'They can sign in again, with the roles that they had.'}
+    {is_active
+      ? 'They lose all access within seconds. What they did stays on record.'
+      : 'They can sign in again, with the roles that they had.'}
   </Editor>
 );
 
@@ -124,11 +162,19 @@ export function User() {
     <DetailPage
       of="GET /pf/users/{id}"
       title={(user) => user.name ?? 'Erased user'}
-      description={(user) => can('pf.audit.view') && <Link to={`/pf/audit-entries?user_id=${user.user_id}`}>What they have done</Link>}
+      description={(user) =>
+        can('pf.audit.view') && <Link to={`/pf/audit-entries?user_id=${user.user_id}`}>What they have done</Link>
+      }
       facts={['email', status, signIn, { field: 'roles', label: 'Roles at every site', as: 'choice' }]}
       actions={(user) => (
         <>
-          <Action of="PATCH /pf/users/{id}" label="Edit user" record={user} only={['name', 'roles', 'site_roles']} fields={accessFields} />
+          <Action
+            of="PATCH /pf/users/{id}"
+            label="Edit user"
+            record={user}
+            only={['name', 'roles', 'site_roles']}
+            fields={accessFields}
+          />
           <Activation user={user} />
         </>
       )}

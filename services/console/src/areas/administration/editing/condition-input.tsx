@@ -9,7 +9,15 @@ export const fieldOptions = (fields: readonly Testable[]) =>
 
 type Props = Omit<InputOf<Condition>, 'label'> & { readonly fields: readonly Testable[] };
 
-function Test({ test, fields, onChange }: { test: Condition; fields: Props['fields']; onChange: (test: Condition) => void }) {
+function Test({
+  test,
+  fields,
+  onChange,
+}: {
+  test: Condition;
+  fields: Props['fields'];
+  onChange: (test: Condition) => void;
+}) {
   const { operator, other_field } = test;
   const field = fields.find(({ field_name }) => field_name === test.field);
   const operators = [...new Set([...(field ? operatorsFor[field.field_type] : []), ...(operator ? [operator] : [])])];
@@ -28,7 +36,14 @@ function Test({ test, fields, onChange }: { test: Condition; fields: Props['fiel
   }
   return (
     <div className="fields">
-      <Select label="Field" searchable allowDeselect={false} data={fieldOptions(fields)} value={test.field || null} onChange={chooseField} />
+      <Select
+        label="Field"
+        searchable
+        allowDeselect={false}
+        data={fieldOptions(fields)}
+        value={test.field || null}
+        onChange={chooseField}
+      />
       <Select
         label="Test"
         allowDeselect={false}
@@ -38,7 +53,14 @@ function Test({ test, fields, onChange }: { test: Condition; fields: Props['fiel
         onChange={chooseOperator}
       />
       {hasValue && !other_field && (
-        <ValueInput key={test.field} label="Value" field={field} isList={operator === 'is_one_of'} value={test.value} onChange={(value) => onChange({ ...test, value })} />
+        <ValueInput
+          key={test.field}
+          label="Value"
+          field={field}
+          isList={operator === 'is_one_of'}
+          value={test.value}
+          onChange={(value) => onChange({ ...test, value })}
+        />
       )}
       {hasValue && (other_field || (isOrdered && others.length > 0)) && (
         <Select
@@ -86,7 +108,9 @@ function Parts({ value, fields, onChange, isInner }: Props & { isInner?: boolean
       <Group gap="xs">
         <AddButton onClick={() => change([...parts, blankTest()])}>Add condition</AddButton>
         {!isInner && parts.length > 0 && (
-          <AddButton onClick={() => change([...parts, { [match === 'all' ? 'any' : 'all']: [blankTest()] }])}>Add group</AddButton>
+          <AddButton onClick={() => change([...parts, { [match === 'all' ? 'any' : 'all']: [blankTest()] }])}>
+            Add group
+          </AddButton>
         )}
       </Group>
     </>

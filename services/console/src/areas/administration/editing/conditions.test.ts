@@ -2,7 +2,12 @@ import { expect, test } from 'vitest';
 import { asGroup, blankTest, conditionInWords, type Testable, unfinished } from './conditions.ts';
 
 const fields: Testable[] = [
-  { field_name: 'payer', field_label: 'Payer', field_type: 'select', options: [{ value: 'county', label: 'County grant' }] },
+  {
+    field_name: 'payer',
+    field_label: 'Payer',
+    field_type: 'select',
+    options: [{ value: 'county', label: 'County grant' }],
+  },
   { field_name: 'starts', field_label: 'Start', field_type: 'date' },
   { field_name: 'ends', field_label: 'End', field_type: 'date' },
 ];

@@ -68,14 +68,22 @@ export function conditionInWords(condition: Condition, fields: readonly Testable
   if (isGroup(condition)) {
     const { match, parts } = asGroup(condition);
     const worded = (part: Condition) =>
-      parts.length > 1 && asGroup(part).parts.length > 1 ? `(${conditionInWords(part, fields)})` : conditionInWords(part, fields);
+      parts.length > 1 && asGroup(part).parts.length > 1
+        ? `(${conditionInWords(part, fields)})`
+        : conditionInWords(part, fields);
     return parts.map(worded).join(match === 'all' ? ' and ' : ' or ');
   }
   const { field: name, operator, value = [], other_field } = condition;
   if (!operator) return 'always';
   const field = named(name);
   const label = (each: Scalar) =>
-    typeof each === 'boolean' ? (each ? 'Yes' : 'No') : (field?.options?.find((option) => option.value === each)?.label ?? each);
-  const compared = other_field ? (named(other_field)?.field_label ?? other_field) : [value].flat().map(label).join(', ');
+    typeof each === 'boolean'
+      ? each
+        ? 'Yes'
+        : 'No'
+      : (field?.options?.find((option) => option.value === each)?.label ?? each);
+  const compared = other_field
+    ? (named(other_field)?.field_label ?? other_field)
+    : [value].flat().map(label).join(', ');
   return `${field?.field_label ?? name} ${operatorInWords(operator, field)} ${compared}`.trim();
 }

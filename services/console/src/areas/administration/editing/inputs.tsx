@@ -88,7 +88,12 @@ export function Items<Item>({ noun, items, onChange, isOrdered, children }: Item
               <ActionIcon {...button} aria-label={`Move ${name} up`} disabled={index === 0} onClick={() => move(-1)}>
                 <ArrowUp size={16} />
               </ActionIcon>
-              <ActionIcon {...button} aria-label={`Move ${name} down`} disabled={index === items.length - 1} onClick={() => move(1)}>
+              <ActionIcon
+                {...button}
+                aria-label={`Move ${name} down`}
+                disabled={index === items.length - 1}
+                onClick={() => move(1)}
+              >
                 <ArrowDown size={16} />
               </ActionIcon>
             </>

@@ -6,10 +6,16 @@ import { Control } from '../../../blocks/form/control.tsx';
 import type { Testable } from './conditions.ts';
 import type { InputOf } from './inputs.tsx';
 
-const isScalar = (value: unknown): value is Scalar => ['string', 'number', 'boolean'].includes(typeof value) && value !== '';
+const isScalar = (value: unknown): value is Scalar =>
+  ['string', 'number', 'boolean'].includes(typeof value) && value !== '';
 
 /** A value of a field's own type, or a list of them. */
-export function ValueInput({ field, isList, onChange, ...input }: InputOf<Scalar | Scalar[]> & { field: Testable; isList: boolean }) {
+export function ValueInput({
+  field,
+  isList,
+  onChange,
+  ...input
+}: InputOf<Scalar | Scalar[]> & { field: Testable; isList: boolean }) {
   const { field_name: name, field_type: type, options } = field;
   if (type === 'boolean')
     return (
@@ -32,7 +38,10 @@ export function ValueInput({ field, isList, onChange, ...input }: InputOf<Scalar
       name="value"
       error={input.error}
       schema={isList ? { type: 'array', items: one } : one}
-      options={{ options, picker: !name.startsWith('custom_fields.') && name.endsWith('_id') && pickerFor(name) ? name : undefined }}
+      options={{
+        options,
+        picker: !name.startsWith('custom_fields.') && name.endsWith('_id') && pickerFor(name) ? name : undefined,
+      }}
       isRequired={false}
       onChange={change}
       onFile={() => {}}

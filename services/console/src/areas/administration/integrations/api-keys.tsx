@@ -41,7 +41,10 @@ function KeyActions({ apiKey }: { apiKey: ApiKey }) {
             {...own}
             label="Rotate"
             title={`Give ${apiKey.name} a new secret`}
-            fields={{ overlap_minutes: { label: 'Minutes that the old one still works' }, expires_at: { label: 'New expiry' } }}
+            fields={{
+              overlap_minutes: { label: 'Minutes that the old one still works' },
+              expires_at: { label: 'New expiry' },
+            }}
             result={shown}
           />
           <Action of="DELETE /pf/api-keys/{id}" {...own} label="Revoke" size="md" isDanger done="Revoked">

@@ -25,12 +25,20 @@ const shared = {
     status !== 'pending' && (
       <Action of="POST /pf/deliveries/{id}/redelivery" path={{ id }} label="Send again" done="Queued again">
         It goes out of order and under the same id, so a receiver that already has it can drop it.
-        <Table rows={attempts} columns={[{ field: 'attempted_at', label: 'Tried' }, { label: 'Answer', value: answerTo }]} />
+        <Table
+          rows={attempts}
+          columns={[
+            { field: 'attempted_at', label: 'Tried' },
+            { label: 'Answer', value: answerTo },
+          ]}
+        />
       </Action>
     ),
 } as const;
 
-export const DeliveriesTo = (query: { endpoint_id: string }) => <List {...shared} title="Deliveries" query={query} filters={['status']} columns={columns} />;
+export const DeliveriesTo = (query: { endpoint_id: string }) => (
+  <List {...shared} title="Deliveries" query={query} filters={['status']} columns={columns} />
+);
 
 export const Deliveries = () => (
   <ListPage

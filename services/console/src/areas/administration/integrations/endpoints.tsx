@@ -81,7 +81,13 @@ const EndpointActions = ({ endpoint }: { endpoint: Target }) => (
         message_template: message,
       }}
     />
-    <Action of="PATCH /pf/endpoints/{id}" label={endpoint.is_active ? 'Switch off' : 'Switch on'} size="md" only={[]} fixed={{ is_active: !endpoint.is_active }}>
+    <Action
+      of="PATCH /pf/endpoints/{id}"
+      label={endpoint.is_active ? 'Switch off' : 'Switch on'}
+      size="md"
+      only={[]}
+      fixed={{ is_active: !endpoint.is_active }}
+    >
       What happens while it is off is not sent later.
     </Action>
     {endpoint.kind === 'webhook' && (
@@ -92,7 +98,14 @@ const EndpointActions = ({ endpoint }: { endpoint: Target }) => (
         result={shown}
       />
     )}
-    <Action of="DELETE /pf/endpoints/{id}" label="Delete" size="md" isDanger done="Deleted" goTo={() => '/pf/endpoints'}>
+    <Action
+      of="DELETE /pf/endpoints/{id}"
+      label="Delete"
+      size="md"
+      isDanger
+      done="Deleted"
+      goTo={() => '/pf/endpoints'}
+    >
       Nothing more is sent to {endpoint.name}, not even what is waiting.
     </Action>
   </>

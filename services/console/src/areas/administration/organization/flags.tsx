@@ -13,7 +13,9 @@ const kinds = [
 
 function audienceOf({ flag_type, percentage, variants = [] }: Flag): string {
   const share = flag_type === 'boolean' || percentage === undefined ? 'Everyone' : `${percentage}% of users`;
-  return flag_type === 'variant' ? `${share}: ${variants.map(({ key, weight }) => `${key} (${weight})`).join(', ')}` : share;
+  return flag_type === 'variant'
+    ? `${share}: ${variants.map(({ key, weight }) => `${key} (${weight})`).join(', ')}`
+    : share;
 }
 
 function FlagEditor({ flag }: { flag?: Flag }) {
@@ -29,19 +31,40 @@ function FlagEditor({ flag }: { flag?: Flag }) {
       schemas={{ core: { type: 'string' }, name: { type: 'string' } }}
       initial={flag ?? { flag_type: 'boolean' }}
       fields={({ flag_type }) => ({
-        core: { label: 'Area', options: Object.entries(cores).map(([value, label]) => ({ value, label })), isRequired: true, isHidden: Boolean(flag) },
+        core: {
+          label: 'Area',
+          options: Object.entries(cores).map(([value, label]) => ({ value, label })),
+          isRequired: true,
+          isHidden: Boolean(flag),
+        },
         name: { isRequired: true, isHidden: Boolean(flag) },
         description: { isWide: true },
         flag_type: { label: 'For', options: kinds },
-        percentage: { label: 'Percent of users', isRequired: flag_type === 'percentage', isHidden: flag_type === 'boolean' },
-        variants: { help: "Each gets users in proportion to its weight.", isRequired: true, isHidden: flag_type !== 'variant' },
+        percentage: {
+          label: 'Percent of users',
+          isRequired: flag_type === 'percentage',
+          isHidden: flag_type === 'boolean',
+        },
+        variants: {
+          help: 'Each gets users in proportion to its weight.',
+          isRequired: true,
+          isHidden: flag_type !== 'variant',
+        },
         is_enabled: { label: 'Switched on' },
       })}
       // The API would replace a flag of the same key.
       check={({ core, name }) =>
-        flag ? {} : { name: keyFor(name) ? flags.some(({ flag_key }) => flag_key === keyOf(core, name)) && 'There is a flag with this name.' : 'Use letters from A to Z.' }
+        flag
+          ? {}
+          : {
+              name: keyFor(name)
+                ? flags.some(({ flag_key }) => flag_key === keyOf(core, name)) && 'There is a flag with this name.'
+                : 'Use letters from A to Z.',
+            }
       }
-      save={({ core, name, ...body }) => call('PUT /pf/flags/{flag_key}', { path: { flag_key: keyOf(core, name) }, body })}
+      save={({ core, name, ...body }) =>
+        call('PUT /pf/flags/{flag_key}', { path: { flag_key: keyOf(core, name) }, body })
+      }
     />
   );
 }
@@ -52,7 +75,11 @@ export const Flags = () => (
     description="Switches that your own programs can ask about, for everyone or for a steady share of users."
     columns={[
       { field: 'flag_key', label: 'Flag', as: 'code' },
-      { field: 'is_enabled', label: 'Status', render: ({ is_enabled }) => <Status value={is_enabled ? 'on' : 'off'} tone={is_enabled ? 'good' : 'neutral'} /> },
+      {
+        field: 'is_enabled',
+        label: 'Status',
+        render: ({ is_enabled }) => <Status value={is_enabled ? 'on' : 'off'} tone={is_enabled ? 'good' : 'neutral'} />,
+      },
       { label: 'For', value: audienceOf },
       'description',
       { label: 'Set by', value: ({ scope }) => (scope === 'global' ? 'The operator' : 'Your organization') },
@@ -62,7 +89,14 @@ export const Flags = () => (
       <>
         <FlagEditor flag={flag} />
         {flag.scope === 'organization' && (
-          <Action of="DELETE /pf/flags/{flag_key}" path={{ flag_key: flag.flag_key }} label="Remove" size="md" isDanger done="Removed">
+          <Action
+            of="DELETE /pf/flags/{flag_key}"
+            path={{ flag_key: flag.flag_key }}
+            label="Remove"
+            size="md"
+            isDanger
+            done="Removed"
+          >
             {flag.flag_key} will be off, unless the operator has a flag of that name.
           </Action>
         )}

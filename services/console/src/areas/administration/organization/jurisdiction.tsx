@@ -1,7 +1,17 @@
 import { MultiSelect, TagsInput } from '@mantine/core';
 import { listOf, valueAt } from '../../../api/schema.ts';
 import type { FieldsOptions, InputProps } from '../../../blocks/form/field-options.ts';
-import { Action, humanize, Notice, type Output, Panel, ReportPage, Table, useApi, useSettings } from '../../../blocks/index.ts';
+import {
+  Action,
+  humanize,
+  Notice,
+  type Output,
+  Panel,
+  ReportPage,
+  Table,
+  useApi,
+  useSettings,
+} from '../../../blocks/index.ts';
 
 type Choices = Output<'GET /pf/jurisdiction'>;
 type Profile = Output<'GET /pf/jurisdiction-profile'>;
@@ -27,7 +37,9 @@ const listProps = ({ value, onChange, ...input }: InputProps) => ({
 function fieldsFor({ profiles }: Choices, isSite: boolean): FieldsOptions {
   const elements = new Set(profiles.flatMap(({ clinical }) => clinical.intake_required_elements ?? []));
   const rules = profiles.flatMap((profile) =>
-    packs.flatMap((pack) => Object.keys(profile[pack]).map((rule) => [`overrides.${pack}.${rule}`, { label: ruleInWords(rule) }])),
+    packs.flatMap((pack) =>
+      Object.keys(profile[pack]).map((rule) => [`overrides.${pack}.${rule}`, { label: ruleInWords(rule) }]),
+    ),
   );
   return {
     ...Object.fromEntries(rules),
@@ -41,7 +53,9 @@ function fieldsFor({ profiles }: Choices, isSite: boolean): FieldsOptions {
     // The baseline requires it, so there is nothing to choose.
     'overrides.clinical.part2_consent_required': { isHidden: true },
     'overrides.clinical.intake_required_elements': {
-      input: (input) => <MultiSelect {...listProps(input)} data={[...elements].map((value) => ({ value, label: humanize(value) }))} />,
+      input: (input) => (
+        <MultiSelect {...listProps(input)} data={[...elements].map((value) => ({ value, label: humanize(value) }))} />
+      ),
     },
     'overrides.billing.telehealth_modifiers': {
       input: (input) => <TagsInput {...listProps(input)} placeholder="Type, then press Enter" />,
@@ -52,7 +66,13 @@ function fieldsFor({ profiles }: Choices, isSite: boolean): FieldsOptions {
 function Change({ choices, siteId }: { choices: Choices; siteId: string | undefined }) {
   const shared = { isPrimary: true, size: 'xl', fields: fieldsFor(choices, Boolean(siteId)) } as const;
   return siteId ? (
-    <Action of="PUT /pf/sites/{id}/jurisdiction" {...shared} label="Edit this site's rules" path={{ id: siteId }} record={choices.sites.find(({ site_id }) => site_id === siteId)} />
+    <Action
+      of="PUT /pf/sites/{id}/jurisdiction"
+      {...shared}
+      label="Edit this site's rules"
+      path={{ id: siteId }}
+      record={choices.sites.find(({ site_id }) => site_id === siteId)}
+    />
   ) : (
     <Action of="PUT /pf/jurisdiction" {...shared} label="Edit rules" record={choices.chosen} />
   );
@@ -94,10 +114,16 @@ export function Jurisdiction() {
   const siteId = useSettings()[0].site_id || undefined;
   const { data: choices } = useApi('GET /pf/jurisdiction', {});
   return (
-    <ReportPage of="GET /pf/jurisdiction-profile" filters={['site_id']} actions={choices && <Change choices={choices} siteId={siteId} />}>
+    <ReportPage
+      of="GET /pf/jurisdiction-profile"
+      filters={['site_id']}
+      actions={choices && <Change choices={choices} siteId={siteId} />}
+    >
       {(profile) => (
         <>
-          <Notice tone="warn">Nobody qualified has checked these values against the regulations. Confirm them before relying on them.</Notice>
+          <Notice tone="warn">
+            Nobody qualified has checked these values against the regulations. Confirm them before relying on them.
+          </Notice>
           {choices && <Rules profile={profile} choices={choices} siteId={siteId} />}
         </>
       )}

@@ -19,7 +19,9 @@ function SettingEditor({ setting }: { setting: Setting }) {
       schemas={{ value: { type: isSwitch ? 'boolean' : 'integer', minimum } }}
       initial={setting}
       fields={() => ({ value: { label: description, help, isRequired: false, isWide: true } })}
-      save={({ value = setting.default }) => call('PUT /pf/settings/{key}', { path: { key }, body: { value: value === setting.default ? null : value } })}
+      save={({ value = setting.default }) =>
+        call('PUT /pf/settings/{key}', { path: { key }, body: { value: value === setting.default ? null : value } })
+      }
     />
   );
 }

@@ -10,7 +10,8 @@ import { RecordName } from './record-name.tsx';
 
 export type Entry = RowOf<'GET /pf/audit-entries'>;
 
-export const isId = (value: unknown): value is string => typeof value === 'string' && /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(value);
+export const isId = (value: unknown): value is string =>
+  typeof value === 'string' && /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(value);
 
 /** The payload's fields that hold something, other than the organization. */
 export const detailsOf = ({ payload = {} }: Entry) =>
@@ -19,7 +20,15 @@ export const detailsOf = ({ payload = {} }: Entry) =>
 const Record = ({ field, id, onLeave }: { field: string; id: string; onLeave: () => void }) => (
   <Group gap={4} wrap="nowrap">
     <RecordName field={field} id={id} />
-    <ActionIcon component={Link} to={`?record_id=${id}`} onClick={onLeave} variant="subtle" size="sm" aria-label="Find every entry about this" title="Find every entry about this">
+    <ActionIcon
+      component={Link}
+      to={`?record_id=${id}`}
+      onClick={onLeave}
+      variant="subtle"
+      size="sm"
+      aria-label="Find every entry about this"
+      title="Find every entry about this"
+    >
       <ListFilter size={14} />
     </ActionIcon>
   </Group>

@@ -6,7 +6,18 @@ import { useSpec } from '../../../api/specs.ts';
 import type { Settings } from '../../../blocks/address-state.ts';
 import { chosen, Filters } from '../../../blocks/filters.tsx';
 import { PickerInput } from '../../../blocks/form/picker-input.tsx';
-import { Download, formatNumber, humanize, Loaded, Name, Page, Table, useApi, useCan, useSettings } from '../../../blocks/index.ts';
+import {
+  Download,
+  formatNumber,
+  humanize,
+  Loaded,
+  Name,
+  Page,
+  Table,
+  useApi,
+  useCan,
+  useSettings,
+} from '../../../blocks/index.ts';
 import { eventInWords } from '../codes.ts';
 import { EventSelect } from '../events.tsx';
 import { detailsOf, type Entry, EntryDialog, isId } from './audit-entry.tsx';
@@ -20,8 +31,13 @@ function About({ entry }: { entry: Entry }) {
   const details = detailsOf(entry);
   const [field, id] = details.find(([name, value]) => isId(value) && value !== entry.user_id && pickerFor(name)) ?? [];
   if (field && isId(id)) return <RecordName field={field} id={id} />;
-  const codes = details.flatMap(([, value]) => (typeof value === 'string' && /^[a-z][a-z_.]+$/.test(value) ? [value] : []));
-  return codes.slice(0, 2).map((code) => (code.includes('.') ? code : humanize(code))).join(', ');
+  const codes = details.flatMap(([, value]) =>
+    typeof value === 'string' && /^[a-z][a-z_.]+$/.test(value) ? [value] : [],
+  );
+  return codes
+    .slice(0, 2)
+    .map((code) => (code.includes('.') ? code : humanize(code)))
+    .join(', ');
 }
 
 function Search({ values, onChange }: { values: Settings; onChange: (changes: Settings) => void }) {
@@ -34,17 +50,50 @@ function Search({ values, onChange }: { values: Settings; onChange: (changes: Se
   ] as const;
   return (
     <Group gap="xs">
-      <EventSelect size="xs" w={200} aria-label="Event" placeholder="Event" clearable comboboxProps={{ width: 340, position: 'bottom-start' }} value={values.event || null} onChange={(event) => onChange({ event: event ?? undefined })} />
-      <Filters names={['user_id']} schema={useSpec('GET /pf/audit-entries').query} values={values} onChange={onChange} />
+      <EventSelect
+        size="xs"
+        w={200}
+        aria-label="Event"
+        placeholder="Event"
+        clearable
+        comboboxProps={{ width: 340, position: 'bottom-start' }}
+        value={values.event || null}
+        onChange={(event) => onChange({ event: event ?? undefined })}
+      />
+      <Filters
+        names={['user_id']}
+        schema={useSpec('GET /pf/audit-entries').query}
+        values={values}
+        onChange={onChange}
+      />
       {can('rh.residents.view') && (
-        <PickerInput of="resident_profile_id" size="xs" w={158} aria-label="Resident" placeholder="Resident" value={isResident ? values.record_id : undefined} onChange={(id) => onChange({ record_id: id, about: id && 'resident' })} />
+        <PickerInput
+          of="resident_profile_id"
+          size="xs"
+          w={158}
+          aria-label="Resident"
+          placeholder="Resident"
+          value={isResident ? values.record_id : undefined}
+          onChange={(id) => onChange({ record_id: id, about: id && 'resident' })}
+        />
       )}
-      <Filters names={['from', 'until']} schema={useSpec('GET /pf/audit-entries').query} values={values} onChange={onChange} />
+      <Filters
+        names={['from', 'until']}
+        schema={useSpec('GET /pf/audit-entries').query}
+        values={values}
+        onChange={onChange}
+      />
       {narrowed.map(
         ([name, label, isShown]) =>
           isShown &&
           values[name] && (
-            <Button key={name} size="xs" variant="default" rightSection={<X size={14} />} onClick={() => onChange({ [name]: undefined })}>
+            <Button
+              key={name}
+              size="xs"
+              variant="default"
+              rightSection={<X size={14} />}
+              onClick={() => onChange({ [name]: undefined })}
+            >
               {label}
             </Button>
           ),
@@ -59,10 +108,17 @@ export function AuditLog() {
   const [open, setOpen] = useState<Entry>();
   const query = chosen(FILTERS, settings);
   const page = Math.max(1, Number.parseInt(settings.page ?? '', 10) || 1);
-  const answer = useApi('GET /pf/audit-entries', { query: { ...query, page, page_size: PAGE_SIZE } }, { keepPrevious: true });
+  const answer = useApi(
+    'GET /pf/audit-entries',
+    { query: { ...query, page, page_size: PAGE_SIZE } },
+    { keepPrevious: true },
+  );
   const total = answer.data?.total_count ?? 0;
   return (
-    <Page description="Every event, refusal and read of a sensitive record, newest first." actions={<Download of="GET /pf/audit-export" input={{ query }} filename="audit.csv" label="Export" />}>
+    <Page
+      description="Every event, refusal and read of a sensitive record, newest first."
+      actions={<Download of="GET /pf/audit-export" input={{ query }} filename="audit.csv" label="Export" />}
+    >
       <section className="panel">
         <div className="panel-head">
           <Search values={settings} onChange={(changes) => change({ ...changes, page: undefined })} />
@@ -86,7 +142,13 @@ export function AuditLog() {
                 },
               ]}
               rowActions={(entry) => (
-                <Button variant="default" size="compact-sm" fz="xs" aria-haspopup="dialog" onClick={() => setOpen(entry)}>
+                <Button
+                  variant="default"
+                  size="compact-sm"
+                  fz="xs"
+                  aria-haspopup="dialog"
+                  onClick={() => setOpen(entry)}
+                >
                   Details
                 </Button>
               )}
@@ -98,7 +160,14 @@ export function AuditLog() {
             <Text size="xs" c="dimmed">
               {formatNumber(total)} in all
             </Text>
-            <Pagination size="sm" siblings={0} total={Math.max(page, Math.ceil(total / PAGE_SIZE))} value={page} onChange={(next) => change({ page: String(next) })} getControlProps={(control) => ({ 'aria-label': `${control} page` })} />
+            <Pagination
+              size="sm"
+              siblings={0}
+              total={Math.max(page, Math.ceil(total / PAGE_SIZE))}
+              value={page}
+              onChange={(next) => change({ page: String(next) })}
+              getControlProps={(control) => ({ 'aria-label': `${control} page` })}
+            />
           </Group>
         )}
       </section>

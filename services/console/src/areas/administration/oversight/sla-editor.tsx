@@ -30,8 +30,27 @@ function DurationInput({ label, error, value, onChange }: InputOf<number>) {
   }
   return (
     <Group gap="xs" wrap="nowrap" align="start">
-      <NumberInput {...{ label, error }} required hideControls allowDecimal={false} allowNegative={false} value={count} onChange={(amount) => change(amount)} />
-      <Select label="Unit" allowDeselect={false} data={units.map(({ name }) => ({ value: name, label: `${humanize(name)}s` }))} value={unit.name} onChange={(chosen) => change(count, units.find(({ name }) => name === chosen))} />
+      <NumberInput
+        {...{ label, error }}
+        required
+        hideControls
+        allowDecimal={false}
+        allowNegative={false}
+        value={count}
+        onChange={(amount) => change(amount)}
+      />
+      <Select
+        label="Unit"
+        allowDeselect={false}
+        data={units.map(({ name }) => ({ value: name, label: `${humanize(name)}s` }))}
+        value={unit.name}
+        onChange={(chosen) =>
+          change(
+            count,
+            units.find(({ name }) => name === chosen),
+          )
+        }
+      />
     </Group>
   );
 }
@@ -43,10 +62,29 @@ function MomentInput({ moment, onChange }: { moment: Moment; onChange: (moment: 
   return (
     <Stack gap="xs">
       <div className="fields">
-        <EventSelect label="Event" allowDeselect={false} value={moment.event || null} onChange={(event) => onChange({ ...BLANK, event: event ?? '' })} />
-        <Select label="For its" allowDeselect={false} disabled={!moment.event} data={fieldOptions(fields.filter(({ isId }) => isId))} value={moment.id_field || null} onChange={(name) => onChange({ ...moment, id_field: name ?? '' })} />
+        <EventSelect
+          label="Event"
+          allowDeselect={false}
+          value={moment.event || null}
+          onChange={(event) => onChange({ ...BLANK, event: event ?? '' })}
+        />
+        <Select
+          label="For its"
+          allowDeselect={false}
+          disabled={!moment.event}
+          data={fieldOptions(fields.filter(({ isId }) => isId))}
+          value={moment.id_field || null}
+          onChange={(name) => onChange({ ...moment, id_field: name ?? '' })}
+        />
       </div>
-      {moment.event && <ConditionInput label="Only when" fields={fields} value={moment.condition} onChange={(condition) => onChange({ ...moment, condition })} />}
+      {moment.event && (
+        <ConditionInput
+          label="Only when"
+          fields={fields}
+          value={moment.condition}
+          onChange={(condition) => onChange({ ...moment, condition })}
+        />
+      )}
     </Stack>
   );
 }
@@ -61,11 +99,24 @@ export const SlaEditor = ({ sla }: { sla?: RowOf<'GET /pf/sla-definitions'> }) =
     title={sla && 'Edit SLA'}
     isPrimary={!sla}
     size="xl"
-    only={['name', 'target_entity_type', 'target_minutes', 'starts_on', 'stops_on', 'warning_levels', 'escalation_minutes', 'is_active']}
+    only={[
+      'name',
+      'target_entity_type',
+      'target_minutes',
+      'starts_on',
+      'stops_on',
+      'warning_levels',
+      'escalation_minutes',
+      'is_active',
+    ]}
     initial={sla ?? { starts_on: BLANK, stops_on: [BLANK] }}
     fields={({ target_minutes, starts_on = BLANK, stops_on = [] }) => ({
       target_entity_type: { label: 'What is timed, such as a stay' },
-      target_minutes: { label: 'Time allowed', isWide: false, input: (input) => <DurationInput {...input} value={target_minutes} /> },
+      target_minutes: {
+        label: 'Time allowed',
+        isWide: false,
+        input: (input) => <DurationInput {...input} value={target_minutes} />,
+      },
       starts_on: {
         input: ({ error, onChange }) => (
           <Labelled label="The clock starts on" error={error}>

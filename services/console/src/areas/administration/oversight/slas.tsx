@@ -11,7 +11,12 @@ export const Definitions = () => (
       'name',
       { label: 'Starts on', value: ({ starts_on }) => eventInWords(starts_on.event) },
       { label: 'Stops on', value: ({ stops_on }) => stops_on.map(({ event }) => eventInWords(event)) },
-      { field: 'target_minutes', label: 'Time allowed', as: 'text', render: ({ target_minutes }) => durationInWords(target_minutes) },
+      {
+        field: 'target_minutes',
+        label: 'Time allowed',
+        as: 'text',
+        render: ({ target_minutes }) => durationInWords(target_minutes),
+      },
       { label: 'Status', value: ({ is_active = true }) => (is_active ? 'active' : 'not_in_use'), as: 'status' },
     ]}
     link={({ sla_definition_id }) => `/pf/sla-instances?sla_definition_id=${sla_definition_id}`}
@@ -29,7 +34,11 @@ function Timed({ clock }: { clock: Clock }) {
   // An organization has at most 100.
   const { data } = useApi('GET /pf/sla-definitions', { query: { page_size: 100 } });
   const sla = data?.sla_definitions.find(({ sla_definition_id }) => sla_definition_id === clock.sla_definition_id);
-  return data ? <RecordName field={sla?.starts_on.id_field ?? ''} id={clock.target_entity_id} /> : <span aria-busy>…</span>;
+  return data ? (
+    <RecordName field={sla?.starts_on.id_field ?? ''} id={clock.target_entity_id} />
+  ) : (
+    <span aria-busy>…</span>
+  );
 }
 
 export const Clocks = () => (

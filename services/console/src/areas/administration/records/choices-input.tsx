@@ -18,8 +18,17 @@ export const ChoicesInput = ({ label, error, value = [], onChange }: InputOf<Cho
     <Items noun="Choice" items={value} onChange={onChange} isOrdered>
       {(choice, change) => (
         <Group gap="sm">
-          <TextInput flex="1 1 140px" aria-label="Choice" value={choice.label} onChange={({ target }) => change({ ...choice, label: target.value })} />
-          <Checkbox label="Offered" checked={choice.is_active !== false} onChange={({ target }) => change({ ...choice, is_active: target.checked })} />
+          <TextInput
+            flex="1 1 140px"
+            aria-label="Choice"
+            value={choice.label}
+            onChange={({ target }) => change({ ...choice, label: target.value })}
+          />
+          <Checkbox
+            label="Offered"
+            checked={choice.is_active !== false}
+            onChange={({ target }) => change({ ...choice, is_active: target.checked })}
+          />
         </Group>
       )}
     </Items>

@@ -36,7 +36,12 @@ export const fieldsOf = ({ fields, hideable }: EntityType, { custom_fields }: Co
     isBuiltIn: true,
     isHideable: hideable.includes(field.field_key),
   })),
-  ...custom_fields.map((field) => ({ ...field, field_name: customFieldName(field.field_key), isBuiltIn: false, isHideable: true })),
+  ...custom_fields.map((field) => ({
+    ...field,
+    field_name: customFieldName(field.field_key),
+    isBuiltIn: false,
+    isHideable: true,
+  })),
 ];
 
 export const labelIn = (fields: readonly Field[], name: string) =>

@@ -25,10 +25,20 @@ const limits = {
 function DefaultInput({ of, ...input }: InputOf<Definition['default_value']> & { of: Partial<Definition> }) {
   const { field_type = 'text', picklist_id } = of;
   const isChoice = field_type.endsWith('select');
-  const shared = useApi('GET /pf/picklists/{id}', { path: { id: picklist_id ?? '' } }, { enabled: isChoice && Boolean(picklist_id) });
+  const shared = useApi(
+    'GET /pf/picklists/{id}',
+    { path: { id: picklist_id ?? '' } },
+    { enabled: isChoice && Boolean(picklist_id) },
+  );
   const choices = withValues(picklist_id ? shared.data?.items : of.options);
   const options = isChoice ? [...new Map(choices.map((choice) => [choice.value, choice])).values()] : undefined;
-  return <ValueInput {...input} field={{ field_name: '', field_label: '', field_type, options }} isList={field_type === 'multi_select'} />;
+  return (
+    <ValueInput
+      {...input}
+      field={{ field_name: '', field_label: '', field_type, options }}
+      isList={field_type === 'multi_select'}
+    />
+  );
 }
 
 function fieldsFor(values: Partial<Definition>, isNew: boolean): FieldsOptions {
@@ -37,8 +47,17 @@ function fieldsFor(values: Partial<Definition>, isNew: boolean): FieldsOptions {
   const applicable = field_type ? RULES_BY_TYPE[field_type] : [];
   return {
     field_label: { label: 'Label' },
-    field_type: { label: 'Type', isReadOnly: !isNew, options: Object.entries(typeNames).map(([value, label]) => ({ value, label })) },
-    picklist_id: { label: 'Shared picklist', help: 'Or leave it blank, and list the choices here.', isHidden: !isChoice, isWide: true },
+    field_type: {
+      label: 'Type',
+      isReadOnly: !isNew,
+      options: Object.entries(typeNames).map(([value, label]) => ({ value, label })),
+    },
+    picklist_id: {
+      label: 'Shared picklist',
+      help: 'Or leave it blank, and list the choices here.',
+      isHidden: !isChoice,
+      isWide: true,
+    },
     options: {
       label: 'Choices',
       isHidden: !isChoice || Boolean(picklist_id),
@@ -59,10 +78,17 @@ function fieldsFor(values: Partial<Definition>, isNew: boolean): FieldsOptions {
       isReadOnly: !isNew,
     },
     source_system: { help: 'Where it is imported from, if anywhere' },
-    is_active: { label: 'In use', help: 'A field that is not in use is hidden, and keeps its values.', isHidden: isNew },
+    is_active: {
+      label: 'In use',
+      help: 'A field that is not in use is hidden, and keeps its values.',
+      isHidden: isNew,
+    },
     validation_rules: { label: 'Limits', isHidden: applicable.length === 0 },
     ...Object.fromEntries(
-      Object.entries(limits).map(([rule, options]) => [`validation_rules.${rule}`, { ...options, isHidden: !applicable.includes(rule) }]),
+      Object.entries(limits).map(([rule, options]) => [
+        `validation_rules.${rule}`,
+        { ...options, isHidden: !applicable.includes(rule) },
+      ]),
     ),
   };
 }
@@ -72,10 +98,26 @@ const FieldEditor = ({ entity_type, field }: { entity_type: string; field?: Defi
     of="POST /pf/custom-fields"
     label={field ? 'Edit' : 'Add custom field'}
     title={field && 'Edit custom field'}
-    only={['field_label', 'field_type', 'picklist_id', 'options', 'help_text', 'default_value', 'field_group', 'display_order', 'field_key', 'source_system', 'is_required', 'is_active', 'validation_rules']}
+    only={[
+      'field_label',
+      'field_type',
+      'picklist_id',
+      'options',
+      'help_text',
+      'default_value',
+      'field_group',
+      'display_order',
+      'field_key',
+      'source_system',
+      'is_required',
+      'is_active',
+      'validation_rules',
+    ]}
     initial={field ? { is_active: true, ...field } : { field_type: 'text' }}
     fields={(values) => fieldsFor(values, !field)}
-    check={({ field_key, field_label }) => ({ field_key: !field_key && !keyFor(field_label) && 'Give it a name in letters from a to z.' })}
+    check={({ field_key, field_label }) => ({
+      field_key: !field_key && !keyFor(field_label) && 'Give it a name in letters from a to z.',
+    })}
     save={({ field_key: given, options, ...rest }) => {
       const field_key = given ?? keyFor(rest.field_label);
       const body = { ...rest, options: options && withValues(options) };

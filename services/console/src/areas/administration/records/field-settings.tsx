@@ -7,7 +7,12 @@ import { ARRANGE, type Arrangement, arrange, type Configuration, type Field, rol
 
 type Settings = Omit<Configuration['field_configs'][number], 'field_name'>;
 
-const defaultsOf = ({ field_label, is_required = false }: Field): Settings => ({ field_label, is_required, is_visible: true, is_editable: true });
+const defaultsOf = ({ field_label, is_required = false }: Field): Settings => ({
+  field_label,
+  is_required,
+  is_visible: true,
+  is_editable: true,
+});
 
 const settingsOf = ({ field_configs }: Configuration, field: Field): Settings => ({
   ...defaultsOf(field),
@@ -21,7 +26,9 @@ function SettingsEditor({ configuration, fields, field }: Arrangement & { field:
   function save(settings: Settings) {
     const defaults = new Map(Object.entries(defaultsOf(field)));
     const own = Object.entries(settings).filter(([key, value]) => defaults.get(key) !== value);
-    return arrange(configuration, { field_configs: own.length > 0 ? [...others, { field_name, ...Object.fromEntries(own) }] : others });
+    return arrange(configuration, {
+      field_configs: own.length > 0 ? [...others, { field_name, ...Object.fromEntries(own) }] : others,
+    });
   }
   return (
     <Editor<Settings>
@@ -30,17 +37,36 @@ function SettingsEditor({ configuration, fields, field }: Arrangement & { field:
       label="Edit"
       title={`Edit ${field.field_label}`}
       size="xl"
-      only={['field_label', 'display_order', 'is_visible', 'is_editable', 'is_required', 'visible_to_roles', 'editable_by_roles', 'show_if', 'hide_if']}
+      only={[
+        'field_label',
+        'display_order',
+        'is_visible',
+        'is_editable',
+        'is_required',
+        'visible_to_roles',
+        'editable_by_roles',
+        'show_if',
+        'hide_if',
+      ]}
       initial={settingsOf(configuration, field)}
       fields={({ show_if, hide_if }) => ({
         field_label: { label: 'Label' },
         display_order: { label: 'Position' },
         is_visible: { label: 'Shown on pages' },
         is_editable: { label: 'Can be changed' },
-        visible_to_roles: { ...limitedToRoles('Seen by', 'Other roles never get it, not even through the API.'), isHidden: !field.isHideable },
+        visible_to_roles: {
+          ...limitedToRoles('Seen by', 'Other roles never get it, not even through the API.'),
+          isHidden: !field.isHideable,
+        },
         editable_by_roles: limitedToRoles('Changed by'),
-        show_if: { label: 'Show only when', input: (input) => <ConditionInput {...input} fields={fields} value={show_if} /> },
-        hide_if: { label: 'Hide when', input: (input) => <ConditionInput {...input} fields={fields} value={hide_if} /> },
+        show_if: {
+          label: 'Show only when',
+          input: (input) => <ConditionInput {...input} fields={fields} value={show_if} />,
+        },
+        hide_if: {
+          label: 'Hide when',
+          input: (input) => <ConditionInput {...input} fields={fields} value={hide_if} />,
+        },
       })}
       check={({ show_if, hide_if }) => ({ show_if: unfinished(show_if), hide_if: unfinished(hide_if) })}
       save={save}
@@ -50,7 +76,10 @@ function SettingsEditor({ configuration, fields, field }: Arrangement & { field:
 
 export function FieldSettings({ configuration, fields }: Arrangement) {
   function shown({ show_if, hide_if, is_visible }: Settings) {
-    const conditions = [show_if && `When ${conditionInWords(show_if, fields)}`, hide_if && `Unless ${conditionInWords(hide_if, fields)}`];
+    const conditions = [
+      show_if && `When ${conditionInWords(show_if, fields)}`,
+      hide_if && `Unless ${conditionInWords(hide_if, fields)}`,
+    ];
     return conditions.filter(Boolean).join('. ') || is_visible;
   }
   return (
@@ -63,7 +92,10 @@ export function FieldSettings({ configuration, fields }: Arrangement) {
           { label: 'Shown', value: ({ settings }) => shown(settings) },
           { label: 'Made required', value: ({ settings }) => settings.is_required || undefined },
           { label: 'Seen by', value: ({ settings }) => rolesInWords(settings.visible_to_roles) },
-          { label: 'Changed by', value: ({ settings }) => rolesInWords(settings.is_editable ? settings.editable_by_roles : []) },
+          {
+            label: 'Changed by',
+            value: ({ settings }) => rolesInWords(settings.is_editable ? settings.editable_by_roles : []),
+          },
         ]}
         rowActions={({ field }) => <SettingsEditor configuration={configuration} fields={fields} field={field} />}
       />

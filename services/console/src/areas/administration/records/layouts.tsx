@@ -5,7 +5,15 @@ import { Panel, Status, Table } from '../../../blocks/index.ts';
 import { fieldOptions } from '../editing/condition-input.tsx';
 import { Editor } from '../editing/editor.tsx';
 import { AddButton, type InputOf, Items, Labelled, limitedToRoles } from '../editing/inputs.tsx';
-import { ARRANGE, type Arrangement, arrange, type Configuration, type Field, labelIn, rolesInWords } from './configuration.ts';
+import {
+  ARRANGE,
+  type Arrangement,
+  arrange,
+  type Configuration,
+  type Field,
+  labelIn,
+  rolesInWords,
+} from './configuration.ts';
 
 type Layout = Configuration['layouts'][number];
 
@@ -17,7 +25,10 @@ const places: Readonly<Record<Layout['view_context'], string>> = {
 };
 
 const upTo = (most: number) =>
-  Array.from({ length: most }, (_, index) => ({ value: String(index + 1), label: index ? `${index + 1} columns` : '1 column' }));
+  Array.from({ length: most }, (_, index) => ({
+    value: String(index + 1),
+    label: index ? `${index + 1} columns` : '1 column',
+  }));
 
 interface SectionProps {
   readonly section: Section;
@@ -30,15 +41,36 @@ function SectionInput({ section, fields, unplaced, onChange }: SectionProps) {
   const { columns } = section;
   const place = (placed: Section['fields']) => onChange({ ...section, fields: placed });
   function setColumns(count: number | undefined) {
-    const fitted = section.fields.map((each) => ({ ...each, column_span: each.column_span && count && Math.min(each.column_span, count) }));
+    const fitted = section.fields.map((each) => ({
+      ...each,
+      column_span: each.column_span && count && Math.min(each.column_span, count),
+    }));
     onChange({ ...section, columns: count, fields: fitted });
   }
   return (
     <Stack gap="xs">
       <Group gap="sm">
-        <TextInput flex="1 1 160px" aria-label="Heading" placeholder="Heading" value={section.section_name} onChange={({ target }) => onChange({ ...section, section_name: target.value })} />
-        <Select w={150} aria-label="Columns" placeholder="Columns to fit" clearable data={upTo(4)} value={columns ? String(columns) : null} onChange={(count) => setColumns(Number(count) || undefined)} />
-        <Checkbox label="Can be folded" checked={section.is_collapsible ?? false} onChange={({ target }) => onChange({ ...section, is_collapsible: target.checked })} />
+        <TextInput
+          flex="1 1 160px"
+          aria-label="Heading"
+          placeholder="Heading"
+          value={section.section_name}
+          onChange={({ target }) => onChange({ ...section, section_name: target.value })}
+        />
+        <Select
+          w={150}
+          aria-label="Columns"
+          placeholder="Columns to fit"
+          clearable
+          data={upTo(4)}
+          value={columns ? String(columns) : null}
+          onChange={(count) => setColumns(Number(count) || undefined)}
+        />
+        <Checkbox
+          label="Can be folded"
+          checked={section.is_collapsible ?? false}
+          onChange={({ target }) => onChange({ ...section, is_collapsible: target.checked })}
+        />
       </Group>
       <div className="placed-fields">
         <Items noun="Field" items={section.fields} onChange={place} isOrdered>
@@ -52,24 +84,50 @@ function SectionInput({ section, fields, unplaced, onChange }: SectionProps) {
                 </span>
               </Text>
               {columns !== undefined && columns > 1 && (
-                <Select size="xs" w={110} aria-label="Width" allowDeselect={false} data={upTo(columns)} value={String(field.column_span ?? 1)} onChange={(span) => change({ ...field, column_span: Number(span) })} />
+                <Select
+                  size="xs"
+                  w={110}
+                  aria-label="Width"
+                  allowDeselect={false}
+                  data={upTo(columns)}
+                  value={String(field.column_span ?? 1)}
+                  onChange={(span) => change({ ...field, column_span: Number(span) })}
+                />
               )}
             </Group>
           )}
         </Items>
       </div>
       {unplaced.length > 0 && (
-        <Select size="xs" maw={240} aria-label="Add a field" placeholder="Add a field" data={fieldOptions(unplaced)} value={null} onChange={(field_name) => field_name && place([...section.fields, { field_name }])} />
+        <Select
+          size="xs"
+          maw={240}
+          aria-label="Add a field"
+          placeholder="Add a field"
+          data={fieldOptions(unplaced)}
+          value={null}
+          onChange={(field_name) => field_name && place([...section.fields, { field_name }])}
+        />
       )}
     </Stack>
   );
 }
 
-function SectionsInput({ label, error, value = [], onChange, fields }: InputOf<Section[]> & Pick<Arrangement, 'fields'>) {
+function SectionsInput({
+  label,
+  error,
+  value = [],
+  onChange,
+  fields,
+}: InputOf<Section[]> & Pick<Arrangement, 'fields'>) {
   const placed = value.flatMap((section) => section.fields.map(({ field_name }) => field_name));
   const unplaced = fields.filter(({ field_name }) => !placed.includes(field_name));
   return (
-    <Labelled label={label} error={error} help="Leaving a field out only tidies the page. To keep it from a role, use its field settings.">
+    <Labelled
+      label={label}
+      error={error}
+      help="Leaving a field out only tidies the page. To keep it from a role, use its field settings."
+    >
       <Items noun="Section" items={value} onChange={onChange} isOrdered>
         {(section, change) => <SectionInput {...{ section, fields, unplaced }} onChange={change} />}
       </Items>
@@ -92,7 +150,10 @@ function LayoutEditor({ configuration, fields, index }: Arrangement & { index: n
       initial={{ is_active: true, sections: [{ section_name: 'Details', fields: [] }], ...layout }}
       fields={({ sections }) => ({
         layout_name: { label: 'Name' },
-        view_context: { label: 'Arranges', options: Object.entries(places).map(([value, label]) => ({ value, label })) },
+        view_context: {
+          label: 'Arranges',
+          options: Object.entries(places).map(([value, label]) => ({ value, label })),
+        },
         applicable_roles: limitedToRoles('For', "A layout for someone's own role comes before one for every role."),
         is_active: { label: 'In use' },
         sections: { input: (input) => <SectionsInput {...input} fields={fields} value={sections} /> },
@@ -125,7 +186,14 @@ export function Layouts(arrangement: Arrangement) {
         rowActions={(layout) => (
           <>
             <LayoutEditor {...arrangement} index={layouts.indexOf(layout)} />
-            <Editor of={ARRANGE} label="Remove" title="Remove layout" size="md" isDanger save={() => arrange(configuration, { layouts: layouts.filter((each) => each !== layout) })}>
+            <Editor
+              of={ARRANGE}
+              label="Remove"
+              title="Remove layout"
+              size="md"
+              isDanger
+              save={() => arrange(configuration, { layouts: layouts.filter((each) => each !== layout) })}
+            >
               {layout.layout_name} will be gone. No record changes.
             </Editor>
           </>

@@ -10,7 +10,9 @@ const PicklistEditor = ({ picklist }: { picklist?: RowOf<'GET /pf/picklists'> })
     isPrimary={!picklist}
     only={['name', 'description', 'items']}
     initial={picklist ?? { items: [{ value: '', label: '' }] }}
-    fields={({ items }) => ({ items: { label: 'Choices', input: (input) => <ChoicesInput {...input} value={items} /> } })}
+    fields={({ items }) => ({
+      items: { label: 'Choices', input: (input) => <ChoicesInput {...input} value={items} /> },
+    })}
     check={({ items }) => ({ items: withValues(items).length === 0 && 'Add at least one.' })}
     save={(given) => {
       const body = { ...given, items: withValues(given.items) };
@@ -28,7 +30,11 @@ export const Picklists = () => (
     columns={[
       'name',
       'description',
-      { label: 'Choices', value: ({ items }) => items.filter(({ is_active = true }) => is_active).map(({ label }) => label), isWide: true },
+      {
+        label: 'Choices',
+        value: ({ items }) => items.filter(({ is_active = true }) => is_active).map(({ label }) => label),
+        isWide: true,
+      },
     ]}
     empty="No picklists yet"
     rowActions={(picklist) => <PicklistEditor picklist={picklist} />}

@@ -18,7 +18,10 @@ export function RecordTypes() {
         { label: 'Area', value: ({ entity_type }) => coreName(entity_type.slice(0, 2)) },
         {
           label: 'Custom fields',
-          value: (type) => defined.filter(({ entity_type, is_active = true }) => is_active && entity_type === type.entity_type).map(({ field_label }) => field_label),
+          value: (type) =>
+            defined
+              .filter(({ entity_type, is_active = true }) => is_active && entity_type === type.entity_type)
+              .map(({ field_label }) => field_label),
           isWide: true,
         },
       ]}
@@ -46,7 +49,11 @@ export function RecordType() {
   return (
     <Page title={type?.label}>
       <Loaded query={answer}>
-        {(configuration) => <Loaded query={types}>{() => type && <Parts configuration={configuration} fields={fieldsOf(type, configuration)} />}</Loaded>}
+        {(configuration) => (
+          <Loaded query={types}>
+            {() => type && <Parts configuration={configuration} fields={fieldsOf(type, configuration)} />}
+          </Loaded>
+        )}
       </Loaded>
     </Page>
   );

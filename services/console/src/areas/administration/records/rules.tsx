@@ -28,7 +28,10 @@ function RuleEditor({ configuration, fields, index }: Arrangement & { index: num
       fields={({ conditions, rule_type }) => ({
         field_name: { label: 'The field', options: fieldOptions(fields) },
         rule_type: { label: 'Is', options: Object.entries(effects).map(([value, label]) => ({ value, label })) },
-        conditions: { label: 'When', input: (input) => <ConditionInput {...input} fields={fields} value={conditions} /> },
+        conditions: {
+          label: 'When',
+          input: (input) => <ConditionInput {...input} fields={fields} value={conditions} />,
+        },
         message: { help: 'What the user is told', isHidden: rule_type !== 'invalid_if', isWide: true },
       })}
       check={({ conditions }) => ({ conditions: unfinished(conditions) })}
@@ -54,8 +57,16 @@ export function Rules(arrangement: Arrangement) {
         rowActions={(rule) => (
           <>
             <RuleEditor {...arrangement} index={rules.indexOf(rule)} />
-            <Editor of={ARRANGE} label="Remove" title="Remove rule" size="md" isDanger save={() => arrange(configuration, { rules: rules.filter((each) => each !== rule) })}>
-              {labelIn(fields, rule.field_name)} will no longer be {effects[rule.rule_type].toLowerCase()} when {conditionInWords(rule.conditions, fields)}.
+            <Editor
+              of={ARRANGE}
+              label="Remove"
+              title="Remove rule"
+              size="md"
+              isDanger
+              save={() => arrange(configuration, { rules: rules.filter((each) => each !== rule) })}
+            >
+              {labelIn(fields, rule.field_name)} will no longer be {effects[rule.rule_type].toLowerCase()} when{' '}
+              {conditionInWords(rule.conditions, fields)}.
             </Editor>
           </>
         )}
