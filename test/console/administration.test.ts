@@ -86,7 +86,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.confirm('Deactivate');
     await visitor.go('/pf/users');
     await expect
-      .poll(() => visitor.rows())
+      .poll(() => visitor.rows(), SOON)
       .toContainEqual([MARKUP, 'night@example.org', 'Night desk', 'No password', 'Deactivated']);
   });
 
@@ -105,7 +105,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Revoke');
     await visitor.confirm('Revoke');
     await expect.poll(() => statusAt('/pf/sites'), SOON).toBe(401);
-    expect((await visitor.rows())[0]?.slice(0, 2)).toEqual([MARKUP, 'Revoked']);
+    await expect.poll(async () => (await visitor.rows())[0]?.slice(0, 2), SOON).toEqual([MARKUP, 'Revoked']);
   });
 
   test("a custom field, a rule and a layout shape the record's form", async () => {
@@ -183,7 +183,9 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Add residence');
     await visitor.fill({ 'House name': 'Alder' });
     await visitor.press('Add residence');
-    await expect.poll(async () => (await visitor.field(`Licence ${MARKUP}`)).getAttribute('aria-invalid')).toBe('true');
+    await expect
+      .poll(async () => (await visitor.field(`Licence ${MARKUP}`)).getAttribute('aria-invalid'), SOON)
+      .toBe('true');
     await choose('Licence', 'State licence');
     await visitor.confirm('Add residence');
     await visitor.see('State licence');
@@ -244,13 +246,13 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.go('/pf/audit-entries');
     await visitor.fill({ Event: 'Site created' });
     await visitor.page.getByRole('option', { name: 'Site created' }).click();
-    await expect.poll(events).toEqual(new Set(['Site created']));
+    await expect.poll(events, SOON).toEqual(new Set(['Site created']));
     await visitor.page.getByRole('row', { name: MARKUP }).getByRole('button', { name: 'Details' }).click();
     await visitor.dialog.getByRole('link', { name: 'Find every entry about this' }).click();
-    await expect.poll(async () => (await visitor.rows()).map((row) => row[3])).toEqual([MARKUP]);
+    await expect.poll(async () => (await visitor.rows()).map((row) => row[3]), SOON).toEqual([MARKUP]);
 
     const [, ...lines] = (await download('Export')).trim().split('\r\n');
-    expect(lines).toEqual([expect.stringMatching(`"pf_site_created".*${sites[0].site_id}`)]);
+    expect(lines).toEqual([expect.stringMatching(`,pf_site_created,.*${sites[0].site_id}`)]);
   });
 
   test('a document is uploaded, published, signed and shared, and a new version outdates the signature', async () => {
@@ -267,7 +269,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.confirm('Sign');
     const signatures = async () =>
       (await visitor.rows(visitor.page.locator('table').last())).map((row) => row.slice(1, 5));
-    await expect.poll(signatures).toEqual([[MARKUP, 'Agreed', '1', 'Current']]);
+    await expect.poll(signatures, SOON).toEqual([[MARKUP, 'Agreed', '1', 'Current']]);
 
     await open('Get link');
     await visitor.press('Get link');
@@ -275,7 +277,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Upload version');
     await attach('rules 2.txt', 'Quiet after nine.');
     await visitor.confirm('Upload version');
-    await expect.poll(signatures).toEqual([[MARKUP, 'Agreed', '1', 'Earlier version']]);
+    await expect.poll(signatures, SOON).toEqual([[MARKUP, 'Agreed', '1', 'Earlier version']]);
     await visitor.see('rules 2.txt');
     expect(await download('Download')).toBe('Quiet after nine.');
   });

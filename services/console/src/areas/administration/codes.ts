@@ -6,8 +6,8 @@ const coreNames: Readonly<Record<string, string>> = cores;
 export const coreName = (core: string) => coreNames[core] ?? core;
 
 /** `rh_resident_admitted` is "Resident admitted". */
-export const eventInWords = (event: string) =>
-  humanize(event.replace(/^([a-z]{2})_/, (prefix, core) => (core in coreNames ? '' : prefix)));
+export const codeInWords = (code: string) =>
+  humanize(code.replace(/^([a-z]{2})_/, (prefix, core) => (core in coreNames ? '' : prefix)));
 
 /** The key for what someone has named: "Night café" is `night_cafe`. It is empty if the name has no Latin letter. */
 export const keyFor = (name = '') =>

@@ -3,7 +3,7 @@ import { listOf, type Schema, schemaAt, simplified } from '../../api/schema.ts';
 import type { InputProps } from '../../blocks/form/field-options.ts';
 import { humanize, labelOf } from '../../wording.ts';
 import { useContracts } from '../operations/contracts.ts';
-import { coreName, eventInWords } from './codes.ts';
+import { codeInWords, coreName } from './codes.ts';
 import type { Testable } from './editing/conditions.ts';
 
 /** The events that this release publishes, by core. A choice that is not among them is kept. */
@@ -57,7 +57,7 @@ export function EventsInput({ value, onChange, ...input }: InputProps) {
 }
 
 export const EventSelect = (select: SelectProps) => (
-  <Select {...useEventChoices(select.value ? [select.value] : [], eventInWords)} {...select} />
+  <Select {...useEventChoices(select.value ? [select.value] : [], codeInWords)} {...select} />
 );
 
 type PayloadField = Testable & { readonly isId: boolean };

@@ -31,7 +31,7 @@ function AddRole({ like }: { like?: RowOf<'GET /pf/roles'> }) {
         only={['role', 'description', 'grants']}
         schemas={{ role: { type: 'string' } }}
         initial={like && { description: like.description, grants: like.grants }}
-        fields={() => ({ role: { label: 'Name', isRequired: true }, grants: grantsField })}
+        fields={() => ({ role: { label: 'Name', isRequired: true }, description: { span: 2 }, grants: grantsField })}
         // The API would replace a role of the same name.
         check={({ role: name }) => ({
           role: keyFor(name)
@@ -86,7 +86,7 @@ export function Role() {
                 label="Edit role"
                 size="xl"
                 record={role}
-                fields={{ grants: grantsField }}
+                fields={{ description: { isWide: true }, grants: grantsField }}
               />
               <Action
                 of="DELETE /pf/roles/{role}"

@@ -165,7 +165,12 @@ export function User() {
       description={(user) =>
         can('pf.audit.view') && <Link to={`/pf/audit-entries?user_id=${user.user_id}`}>What they have done</Link>
       }
-      facts={['email', status, signIn, { field: 'roles', label: 'Roles at every site', as: 'choice' }]}
+      facts={[
+        { field: 'email', isWide: true },
+        status,
+        signIn,
+        { field: 'roles', label: 'Roles at every site', as: 'choice' },
+      ]}
       actions={(user) => (
         <>
           <Action

@@ -21,7 +21,7 @@ const shown = ({ secret }: { secret: string }) => (
 
 const facts: Column<Target>[] = [
   'kind',
-  'host',
+  { field: 'host', isWide: true },
   { label: 'Status', value: ({ is_active }) => (is_active ? 'active' : 'switched_off'), as: 'status' },
   { field: 'events', as: 'code', isWide: true },
 ];

@@ -11,6 +11,7 @@ import {
   Table,
   useApi,
   useSettings,
+  Value,
 } from '../../../blocks/index.ts';
 
 type Choices = Output<'GET /pf/jurisdiction'>;
@@ -26,6 +27,9 @@ const ruleInWords = (rule: string) =>
 
 const inWords = (value: unknown) =>
   Array.isArray(value) ? value.map(String).map((each) => (/^[a-z]/.test(each) ? humanize(each) : each)) : value;
+
+const Requirement = ({ value }: { value: unknown }) =>
+  Array.isArray(value) ? value.map((each) => <div key={each}>{each}</div>) : <Value value={value} as="number" />;
 
 /** An empty list would be an override too, so taking the last item away leaves it out. */
 const listProps = ({ value, onChange, ...input }: InputProps) => ({
@@ -84,8 +88,8 @@ function Rules({ profile, choices, siteId }: { profile: Profile; choices: Choice
   const layers = [
     ['This site', choices.sites.find(({ site_id }) => site_id === siteId)?.overrides],
     ['Your organization', choices.chosen.overrides],
-    [profile.display_name, state],
-    [federal?.display_name, federal],
+    [profile.display_name, state === federal ? undefined : state],
+    ['The baseline', federal],
   ] as const;
   const rows = packs.flatMap((pack) =>
     Object.entries(profile[pack]).map(([rule, value]) => ({
@@ -101,8 +105,8 @@ function Rules({ profile, choices, siteId }: { profile: Profile; choices: Choice
         rows={rows}
         columns={[
           'rule',
-          { label: 'In force', value: ({ value }) => value, as: 'text' },
-          { label: 'Federal baseline', value: (row) => row.federal, as: 'text' },
+          { label: 'In force', render: ({ value }) => <Requirement value={value} />, isWide: true },
+          { label: 'Federal baseline', render: (row) => <Requirement value={row.federal} /> },
           { field: 'source', label: 'Set by' },
         ]}
       />

@@ -4,8 +4,14 @@ import { Editor } from '../editing/editor.tsx';
 
 type Setting = RowOf<'GET /pf/settings'>;
 
+/** A key ends in its unit, which its description may leave out. */
+function nameOf({ key, description }: Setting): string {
+  const unit = /_(minutes|hours|days)$/.exec(key)?.[1];
+  return unit && !description.toLowerCase().includes(unit) ? `${description}, in ${unit}` : description;
+}
+
 function SettingEditor({ setting }: { setting: Setting }) {
-  const { key, description, minimum = 0, maximum } = setting;
+  const { key, minimum = 0, maximum } = setting;
   const isSwitch = typeof setting.default === 'boolean';
   const range = maximum === undefined ? '' : `From ${formatNumber(minimum)} to ${formatNumber(maximum)}. `;
   const help = isSwitch ? undefined : `${range}Leave it blank for the default, ${setting.default}.`;
@@ -18,7 +24,7 @@ function SettingEditor({ setting }: { setting: Setting }) {
       only={['value']}
       schemas={{ value: { type: isSwitch ? 'boolean' : 'integer', minimum } }}
       initial={setting}
-      fields={() => ({ value: { label: description, help, isRequired: false, isWide: true } })}
+      fields={() => ({ value: { label: nameOf(setting), help, isRequired: false, isWide: true } })}
       save={({ value = setting.default }) =>
         call('PUT /pf/settings/{key}', { path: { key }, body: { value: value === setting.default ? null : value } })
       }
@@ -34,7 +40,7 @@ export const Settings = () => (
           <Table
             rows={own}
             columns={[
-              { field: 'description', label: 'Setting' },
+              { label: 'Setting', value: nameOf },
               { field: 'value', as: 'number' },
               { field: 'default', as: 'number' },
             ]}

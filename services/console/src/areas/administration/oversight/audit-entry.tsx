@@ -3,15 +3,17 @@ import { ListFilter } from 'lucide-react';
 import { Suspense } from 'react';
 import { Link } from 'react-router';
 import { isRecord } from '../../../api/schema.ts';
-import { type Column, Dialog, Facts, Json, Loading, type RowOf } from '../../../blocks/index.ts';
+import { type Column, Dialog, Facts, Json, Loading, Name, type RowOf } from '../../../blocks/index.ts';
 import { labelOf } from '../../../wording.ts';
-import { eventInWords } from '../codes.ts';
+import { codeInWords } from '../codes.ts';
 import { RecordName } from './record-name.tsx';
 
 export type Entry = RowOf<'GET /pf/audit-entries'>;
 
 export const isId = (value: unknown): value is string =>
   typeof value === 'string' && /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(value);
+
+export const isCode = (value: unknown): value is string => typeof value === 'string' && /^[a-z][a-z_]+$/.test(value);
 
 /** The payload's fields that hold something, other than the organization. */
 export const detailsOf = ({ payload = {} }: Entry) =>
@@ -38,11 +40,12 @@ export function EntryDialog({ entry, onClose }: { entry: Entry; onClose: () => v
   const details = detailsOf(entry).map(([field, value]): Column<Entry> => {
     const [label, items] = [labelOf(field), [value].flat()];
     if (items.some(isRecord)) return { label, render: () => <Json value={value} />, isWide: true };
+    if (items.every(isCode)) return { label, value: () => items.map(codeInWords) };
     if (!items.every(isId)) return { label, value: () => value };
     return { label, render: () => items.map((id) => <Record key={id} field={field} id={id} onLeave={onClose} />) };
   });
   return (
-    <Dialog title={eventInWords(entry.event)} size="xl" onClose={onClose}>
+    <Dialog title={codeInWords(entry.event)} size="xl" onClose={onClose}>
       <Suspense fallback={<Loading />}>
         <Stack>
           <Facts
@@ -50,6 +53,7 @@ export function EntryDialog({ entry, onClose }: { entry: Entry; onClose: () => v
             facts={[
               { field: 'occurred_at', label: 'When' },
               { field: 'sequence', label: 'Entry' },
+              { label: 'By', render: ({ user_id }) => (user_id ? <Name of="user_id" id={user_id} /> : 'Automatic') },
               ...details,
               { label: 'Hash', render: ({ hash }) => <code className="code">{hash}</code>, isWide: true },
             ]}

@@ -1,7 +1,6 @@
 import { Button, Group, Pagination, Text } from '@mantine/core';
 import { X } from 'lucide-react';
 import { Suspense, useState } from 'react';
-import { pickerFor } from '../../../api/names.ts';
 import { useSpec } from '../../../api/specs.ts';
 import type { Settings } from '../../../blocks/address-state.ts';
 import { chosen, Filters } from '../../../blocks/filters.tsx';
@@ -9,7 +8,6 @@ import { PickerInput } from '../../../blocks/form/picker-input.tsx';
 import {
   Download,
   formatNumber,
-  humanize,
   Loaded,
   Name,
   Page,
@@ -18,25 +16,24 @@ import {
   useCan,
   useSettings,
 } from '../../../blocks/index.ts';
-import { eventInWords } from '../codes.ts';
+import { codeInWords } from '../codes.ts';
 import { EventSelect } from '../events.tsx';
-import { detailsOf, type Entry, EntryDialog, isId } from './audit-entry.tsx';
-import { RecordName } from './record-name.tsx';
+import { detailsOf, type Entry, EntryDialog, isCode, isId } from './audit-entry.tsx';
+import { namerOf, RecordName } from './record-name.tsx';
 
 const PAGE_SIZE = 25;
 const FILTERS = ['event', 'user_id', 'from', 'until', 'record_id', 'correlation_id'];
 
-/** The first record that it names, or else the codes that say what it was. */
+/** The record that the event is named after, or any other that it names, or else the codes that say what it was. */
 function About({ entry }: { entry: Entry }) {
   const details = detailsOf(entry);
-  const [field, id] = details.find(([name, value]) => isId(value) && value !== entry.user_id && pickerFor(name)) ?? [];
+  const named = details.filter(([name, value]) => isId(value) && value !== entry.user_id && namerOf(name));
+  const [field, id] =
+    named.find(([name]) => entry.event.includes(name.replace(/(_profile)?_id$/, ''))) ?? named[0] ?? [];
   if (field && isId(id)) return <RecordName field={field} id={id} />;
-  const codes = details.flatMap(([, value]) =>
-    typeof value === 'string' && /^[a-z][a-z_.]+$/.test(value) ? [value] : [],
-  );
-  return codes
+  return details
+    .flatMap(([, value]) => (isCode(value) ? [codeInWords(value)] : []))
     .slice(0, 2)
-    .map((code) => (code.includes('.') ? code : humanize(code)))
     .join(', ');
 }
 
@@ -129,7 +126,7 @@ export function AuditLog() {
               rows={audit_entries}
               empty="Nothing matches"
               columns={[
-                { label: 'Event', value: ({ event }) => eventInWords(event) },
+                { label: 'Event', value: ({ event }) => codeInWords(event) },
                 { field: 'occurred_at', label: 'When' },
                 { label: 'By', render: ({ user_id }) => (user_id ? <Name of="user_id" id={user_id} /> : 'Automatic') },
                 {

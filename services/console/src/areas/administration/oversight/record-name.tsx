@@ -14,8 +14,11 @@ function NameIfPermitted({ list, ...record }: Props & { list: string }) {
   return can(useSpec(list).permission) ? <Name of={record.field} id={record.id} /> : <Id {...record} />;
 }
 
+/** A journal entry's source document is an invoice or a payment, which the documents' picker would not find. */
+export const namerOf = (field: string) => (field === 'source_document_id' ? undefined : pickerFor(field));
+
 /** Asks for a name only if the reader may have it. An auditor's refusals would count as security events. */
 export function RecordName(record: Props) {
-  const picker = pickerFor(record.field);
+  const picker = namerOf(record.field);
   return picker ? <NameIfPermitted {...record} list={picker.list} /> : <Id {...record} />;
 }

@@ -1,5 +1,5 @@
 import { ListPage, type RowOf, Status, type Tone, useApi } from '../../../blocks/index.ts';
-import { eventInWords } from '../codes.ts';
+import { codeInWords } from '../codes.ts';
 import { RecordName } from './record-name.tsx';
 import { durationInWords, SlaEditor } from './sla-editor.tsx';
 
@@ -9,8 +9,8 @@ export const Definitions = () => (
     description="Time limits that one event starts and another stops. They run round the clock."
     columns={[
       'name',
-      { label: 'Starts on', value: ({ starts_on }) => eventInWords(starts_on.event) },
-      { label: 'Stops on', value: ({ stops_on }) => stops_on.map(({ event }) => eventInWords(event)) },
+      { label: 'Starts on', value: ({ starts_on }) => codeInWords(starts_on.event) },
+      { label: 'Stops on', value: ({ stops_on }) => stops_on.map(({ event }) => codeInWords(event)) },
       {
         field: 'target_minutes',
         label: 'Time allowed',
