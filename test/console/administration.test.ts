@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { newTenant, sharedStack } from '@hearth/platform/testing';
 import type { Browser, Locator } from 'playwright-core';
 import { Webhook } from 'standardwebhooks';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { hasBrowser, launchBrowser } from './browser.ts';
 import { Visitor } from './visitor.ts';
 
@@ -22,13 +22,13 @@ describe.skipIf(!hasBrowser)('administration', () => {
     visitor = await Visitor.open(browser);
     await visitor.signIn(tenant.credentials, '/pf/users');
   });
-  afterEach(async () => {
-    await visitor.page.keyboard.press('Escape');
-    expect(await visitor.page.locator('main img').count()).toBe(0);
-    expect(visitor.faults.splice(0)).toEqual([]);
-  });
   afterAll(() => browser?.close());
 
+  /** Script errors since the last look, and any markup that became an element. */
+  const faults = async () => [
+    ...visitor.faults.splice(0),
+    ...(await visitor.page.locator('main img').all()).map(String),
+  ];
   /** Opens a dialog, and waits for its form. */
   async function open(name: string, within: Locator = visitor.page.getByRole('main')) {
     await within.getByRole('button', { name, exact: true }).first().click();
@@ -88,6 +88,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await expect
       .poll(() => visitor.rows(), SOON)
       .toContainEqual([MARKUP, 'night@example.org', 'Night desk', 'No password', 'Deactivated']);
+    expect(await faults()).toEqual([]);
   });
 
   test('a key is shown once, and works until it is revoked', async () => {
@@ -106,6 +107,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.confirm('Revoke');
     await expect.poll(() => statusAt('/pf/sites'), SOON).toBe(401);
     await expect.poll(async () => (await visitor.rows())[0]?.slice(0, 2), SOON).toEqual([MARKUP, 'Revoked']);
+    expect(await faults()).toEqual([]);
   });
 
   test("a custom field, a rule and a layout shape the record's form", async () => {
@@ -189,6 +191,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await choose('Licence', 'State licence');
     await visitor.confirm('Add residence');
     await visitor.see('State licence');
+    expect(await faults()).toEqual([]);
   });
 
   test('a webhook is sent signed events, and one again under a new secret', async () => {
@@ -231,6 +234,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Switch off');
     await visitor.confirm('Switch off');
     await visitor.see('Switched off');
+    expect(await faults()).toEqual([]);
   });
 
   test('the audit log is searched by event and by record, and what is found is exported', async () => {
@@ -253,6 +257,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
 
     const [, ...lines] = (await download('Export')).trim().split('\r\n');
     expect(lines).toEqual([expect.stringMatching(`,pf_site_created,.*${sites[0].site_id}`)]);
+    expect(await faults()).toEqual([]);
   });
 
   test('a document is uploaded, published, signed and shared, and a new version outdates the signature', async () => {
@@ -280,6 +285,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await expect.poll(signatures, SOON).toEqual([[MARKUP, 'Agreed', '1', 'Earlier version']]);
     await visitor.see('rules 2.txt');
     expect(await download('Download')).toBe('Quiet after nine.');
+    expect(await faults()).toEqual([]);
   });
 
   test('an SLA, a flag and a setting are saved as the API words them', async () => {
@@ -325,5 +331,6 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.dialog.getByRole('textbox').fill('8');
     await visitor.confirm('Save');
     expect((await hours()).value).toBe(8);
+    expect(await faults()).toEqual([]);
   });
 });
