@@ -1,11 +1,9 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { text } from 'node:stream/consumers';
 import { newTenant, sharedStack } from '@hearth/platform/testing';
 import type { Browser, Locator } from 'playwright-core';
 import { Webhook } from 'standardwebhooks';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { startReceiver } from '../support/receiver.ts';
 import { hasBrowser, launchBrowser } from './browser.ts';
 import { Visitor } from './visitor.ts';
 
@@ -74,6 +72,13 @@ describe.skipIf(!hasBrowser)('administration', () => {
       grants: ['rh.*.view', 'rh.residents.create'],
       is_system: false,
     });
+
+    await visitor.go('/pf/roles/staff');
+    await open('Copy to a new role');
+    await visitor.fill({ Name: 'Relief staff' });
+    await visitor.confirm('Copy to a new role');
+    expect(await visitor.rows()).toContainEqual(['Beds', 'Recovery housing', 'View']);
+    expect(await visitor.page.getByRole('heading', { level: 1 }).textContent()).toBe('Relief staff');
 
     await visitor.go('/pf/users');
     await open('Invite user');
@@ -195,23 +200,21 @@ describe.skipIf(!hasBrowser)('administration', () => {
   });
 
   test('a webhook is sent signed events, and one again under a new secret', async () => {
-    const received: { body: string; headers: Record<string, string> }[] = [];
-    await using server = createServer((request, response) => {
-      const headers = Object.fromEntries(Object.entries(request.headers).map(([name, value]) => [name, String(value)]));
-      void text(request).then((body) => {
-        received.push({ body, headers });
-        response.writeHead(204, { connection: 'close' }).end();
-      });
-    }).listen(0, '127.0.0.1');
-    await once(server, 'listening');
-    const address = server.address();
-    if (typeof address !== 'object' || !address) throw new Error('The receiver has no port');
+    const { url, requests, stop } = await startReceiver(() => 204);
+    onTestFinished(stop);
     const verified = (secret: string) =>
-      received.slice(-1).map(({ body, headers }) => new Webhook(secret).verify(body, headers));
+      requests
+        .slice(-1)
+        .map(({ body, headers }) =>
+          new Webhook(secret).verify(
+            body,
+            Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, String(value)])),
+          ),
+        );
 
     await visitor.go('/pf/endpoints');
     await open('Add webhook');
-    await visitor.fill({ Name: MARKUP, Address: `http://127.0.0.1:${address.port}/hook`, Events: 'site_created' });
+    await visitor.fill({ Name: MARKUP, Address: url, Events: 'site_created' });
     await visitor.page.getByRole('option', { name: 'pf_site_created' }).click();
     await visitor.dialog.getByRole('heading').click();
     await visitor.press('Add webhook');
@@ -228,9 +231,9 @@ describe.skipIf(!hasBrowser)('administration', () => {
     const next = await shownOnce();
     await open('Send again');
     await visitor.confirm('Send again');
-    await expect.poll(() => received.length, SOON).toBe(2);
+    await expect.poll(() => requests.length, SOON).toBe(2);
     expect(verified(next)).toMatchObject(sent);
-    expect(received[1]?.headers['webhook-id']).toBe(received[0]?.headers['webhook-id']);
+    expect(requests[1]?.headers['webhook-id']).toBe(requests[0]?.headers['webhook-id']);
     await open('Switch off');
     await visitor.confirm('Switch off');
     await visitor.see('Switched off');

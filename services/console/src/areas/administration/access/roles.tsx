@@ -1,3 +1,4 @@
+import { allows } from '@hearth/contracts/forms';
 import { useNavigate, useParams } from 'react-router';
 import {
   Action,
@@ -21,17 +22,20 @@ import { grantsField, Permissions } from './permissions.tsx';
 function AddRole({ like }: { like?: RowOf<'GET /pf/roles'> }) {
   const navigate = useNavigate();
   const { data } = useApi('GET /pf/roles', {});
+  const permissions = useApi('GET /pf/permissions', {}).data?.permissions;
+  // A standard role may name permissions that no service has yet, which a custom one may not.
+  const grants = like?.grants.filter((grant) => permissions?.some((each) => allows([grant], each)));
   return (
-    data && (
+    data &&
+    permissions && (
       <Editor<Body<'PUT /pf/roles/{role}'> & { role: string }>
         of="PUT /pf/roles/{role}"
         label={like ? 'Copy to a new role' : 'Add role'}
         isPrimary={!like}
-        size="xl"
         only={['role', 'description', 'grants']}
         schemas={{ role: { type: 'string' } }}
-        initial={like && { description: like.description, grants: like.grants }}
-        fields={() => ({ role: { label: 'Name', isRequired: true }, description: { span: 2 }, grants: grantsField })}
+        initial={like && { description: like.description, grants }}
+        fields={() => ({ role: { label: 'Name', isRequired: true }, grants: grantsField })}
         // The API would replace a role of the same name.
         check={({ role: name }) => ({
           role: keyFor(name)
@@ -84,7 +88,6 @@ export function Role() {
               <Action
                 of="PUT /pf/roles/{role}"
                 label="Edit role"
-                size="xl"
                 record={role}
                 fields={{ description: { isWide: true }, grants: grantsField }}
               />

@@ -61,10 +61,11 @@ function EditorForm<Value>({ onClose, ...props }: Props<Value> & { onClose: () =
       setProblems(Object.fromEntries(found.map(([path, problem]) => [path.replace(prefix, ''), problem])));
       if (error instanceof ApiError && error.status === 412) void refreshAll();
     },
-    onSuccess() {
+    async onSuccess() {
+      // An editor that was opened before the page had caught up would save against the old revision.
+      await refreshAll();
       announce('Saved');
       onClose();
-      void refreshAll();
     },
   });
 

@@ -75,7 +75,6 @@ export const ApiKeys = () => (
         of="POST /pf/api-keys"
         label="Create key"
         isPrimary
-        size="xl"
         only={['name', 'site_ids', 'expires_at', 'grants']}
         fields={{ grants: grantsField, site_ids: { label: 'Only at these sites' }, expires_at: { label: 'Expires' } }}
         result={shown}
