@@ -54,6 +54,7 @@ function SettingsEditor({ configuration, fields, field }: Arrangement & { field:
         display_order: { label: 'Position' },
         is_visible: { label: 'Shown on pages' },
         is_editable: { label: 'Can be changed' },
+        is_required: { help: field.isBuiltIn ? 'What Hearth itself needs is required either way.' : undefined },
         visible_to_roles: {
           ...limitedToRoles('Seen by', 'Other roles never get it, not even through the API.'),
           isHidden: !field.isHideable,
