@@ -43,7 +43,8 @@ test('every other route refuses a caller with no token, one without its permissi
     ];
     const answers = await Promise.all(callers.map((api) => api.request(method, path.replace(/\{\w+\}/g, ours.id))));
     const codes = answers.map(({ body }) => body.error?.code).join();
-    return codes === 'UNAUTHORIZED,ACCESS_DENIED,ACCESS_DENIED' ? [] : [`${nameOf(operation)}: ${codes}`];
+    const denied = path === '/rh/current-residence' ? 'FORBIDDEN' : 'ACCESS_DENIED';
+    return codes === `UNAUTHORIZED,${denied},${denied}` ? [] : [`${nameOf(operation)}: ${codes}`];
   });
   expect(wrong.flat()).toEqual([]);
 });

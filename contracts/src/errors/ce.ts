@@ -17,6 +17,7 @@ export const ceErrors = {
   CAMPAIGN_COMPLETED: [409, 'The campaign has been completed.'],
   CONTACT_INCOMPLETE: [422, 'The contact lacks a detail that this needs.'],
   HOUSEHOLD_FULL: [422, 'The household has as many members as one may have.'],
+  TOO_MANY_SUPPRESSIONS: [422, 'The contact has as many suppressions in force as one may have.'],
   TOO_MANY_ADDRESSES: [422, 'The suppression covers as many addresses as one may.'],
   CONVERSION_NEEDS_CONSENT: [422, "A lead is passed on only with the person's consent."],
   RESTRICTION_MISMATCH: [422, "A gift to a restricted campaign has the campaign's restriction."],

@@ -7,6 +7,8 @@ export const Shape = <P extends TProperties>(properties: P) => Type.Object(prope
 export const Id = Type.String({ format: 'uuid', 'x-lowercase': true });
 export const IsoDate = Type.String({ format: 'date' });
 export const Instant = Type.String({ format: 'date-time' });
+/** On the site's clock. */
+export const TimeOfDay = Type.String({ pattern: '^([01]\\d|2[0-3]):[0-5]\\d$', examples: ['22:30'] });
 export const TimeZone = Type.String({ format: 'time-zone', maxLength: 64, examples: ['America/Phoenix'] });
 export const Email = Type.String({ format: 'email', maxLength: 254, 'x-lowercase': true });
 

@@ -32,6 +32,7 @@ export const systemRoles = {
       'rh.shift_notes.*',
       'rh.passes.read',
       'rh.passes.create',
+      'rh.progress.read',
       'rh.drug_tests.*',
       'rh.significant_events.create',
       'pf.sites.view',

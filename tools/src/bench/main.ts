@@ -7,6 +7,7 @@ import { jsonOption, print, progress, table } from '../output.ts';
 import { StackDirectory } from '../stack/directory.ts';
 import { startKafka } from '../stack/kafka/broker.ts';
 import { startPostgres } from '../stack/postgres.ts';
+import { bedBoard } from './bed-board.ts';
 import { commands, contention, streamLength } from './commands.ts';
 import { backlog, consumer, delivery } from './consumer.ts';
 import { trialBalance } from './ledger.ts';
@@ -19,6 +20,7 @@ import { relay } from './relay.ts';
 const scenarios = {
   product,
   'trial-balance': trialBalance,
+  'bed-board': bedBoard,
   commands,
   contention,
   'stream-length': streamLength,
@@ -35,6 +37,7 @@ const TARGETS: Readonly<Record<string, readonly ['≥' | '≤', number]>> = {
   relay_ratio: ['≥', 1.2],
   consumer_ratio: ['≥', 4],
   rebuild_ratio: ['≥', 0.4],
+  bed_board_p95_ms: ['≤', 100],
   delivery_p95_ms: ['≤', 50],
   trial_balance_ms: ['≤', 500],
   idle_service_mb: ['≤', 200],

@@ -5,9 +5,12 @@ import type { MemberClient } from '@hearth/platform/runtime';
 import { DEMO, emailOf, localTimeZone, signInLocally } from '../stack/accounts.ts';
 import type { StackDirectory } from '../stack/directory.ts';
 import type { DemoApi } from './api.ts';
+import { loadEngagement } from './engagement.ts';
 import { type Affiliate, loadFinance } from './finance.ts';
 import { loadFoundation } from './foundation.ts';
+import { loadHouseLife } from './house-life.ts';
 import { loadHousing } from './housing.ts';
+import { loadLodge } from './lodge.ts';
 import { loadRules } from './rules.ts';
 
 const AFFILIATE = { slug: 'demo-works', name: 'Juniper Row Works' };
@@ -40,7 +43,8 @@ export async function fillWithDemo(
   const api = apiOf('org_admin');
   await loadFoundation(api);
   await loadRules(api);
-  await loadHousing(api);
+  const [lodge] = await Promise.all([loadLodge(api), loadHousing(api)]);
+  await Promise.all([loadHouseLife(api, lodge), loadEngagement(api, lodge)]);
   await loadFinance(api, affiliate);
 }
 

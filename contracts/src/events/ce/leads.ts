@@ -12,6 +12,7 @@ export const ceWebFormSubmitted = event(
     submission_id: uuid,
     contact_id: uuid,
     lead_id: uuid,
+    assigned_user_id: optional(uuid),
     submitted_at: timestamp,
     field_count: int,
     has_phone: boolean,

@@ -50,7 +50,7 @@ export const contact = aggregate<Contact>('contact', { notFound: 'CONTACT_NOT_FO
 
 type ContactDecision = Decision<EventOf<typeof contact>>;
 
-const impossibleBirth = ({ date_of_birth }: Details, now: string) =>
+export const impossibleBirth = ({ date_of_birth }: Details, now: string) =>
   date_of_birth ? outOfRange('date_of_birth', date_of_birth, '1900-01-01', now.slice(0, 10)) : undefined;
 
 export const add = (_: Contact | undefined, person: { id: string; details: Details }, now: string): ContactDecision =>

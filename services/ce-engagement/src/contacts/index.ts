@@ -13,6 +13,7 @@ import {
 import { Type } from 'typebox';
 import { Value } from 'typebox/value';
 import type { contactsModel } from '../../prisma/generated/models.ts';
+import { followContact } from '../suppressions/sharing.ts';
 import { command, entity, query, route, stateView } from '../toolkit.ts';
 import { Address, add, type Contact, contact, correct, Details, Phone } from './contact.ts';
 import { duplicatesOf, keysOf, matchReasons } from './duplicates.ts';
@@ -96,6 +97,7 @@ export const contacts: Feature = {
       response: contactEntity.Record,
       async handle({ params, body }, work) {
         const outcome = await work.execute(contact, params.id, correct, body);
+        await followContact(work, outcome.state);
         return answer(work, outcome);
       },
     }),

@@ -1,16 +1,32 @@
-import { Choice, facilityTypes, Id, Label, Line, Page, paging, Shape, Version } from '@hearth/contracts';
+import {
+  ById,
+  Choice,
+  facilityTypes,
+  Id,
+  Label,
+  Line,
+  Page,
+  paging,
+  Shape,
+  TimeOfDay,
+  Version,
+} from '@hearth/contracts';
 import { bySite, customFilter, type Feature, knownSite, pageOf, plain, plainIfAny } from '@hearth/platform';
 import { Type } from 'typebox';
 import { command, entity, query, stateView } from '../toolkit.ts';
-import { opened, type Residence, residence } from './residence.ts';
+import { opened, type Residence, residence, setCurfew } from './residence.ts';
 
-const rowOf = ({ name, facilityType, siteId, bedLabels }: Residence, id: string) => ({
+const rowOf = ({ name, facilityType, siteId, bedLabels, curfew }: Residence, id: string) => ({
   residence_id: id,
   site_id: siteId,
   name,
   facility_type: facilityType,
   bed_count: bedLabels.length,
+  curfew_starts: curfew?.starts,
+  curfew_ends: curfew?.ends,
 });
+
+const curfewTimes = { curfew_starts: Type.Optional(TimeOfDay), curfew_ends: Type.Optional(TimeOfDay) };
 
 const residenceEntity = entity(
   Shape({
@@ -20,6 +36,7 @@ const residenceEntity = entity(
     name: Line(200),
     facility_type: Label(facilityTypes),
     bed_count: Type.Integer(),
+    ...curfewTimes,
     version: Version,
   }),
   {
@@ -57,6 +74,25 @@ export const residences: Feature = {
           id,
           opened({ name: body.name, facilityType: body.facility_type, siteId: body.site_id }),
         );
+        return { ...rowOf(state, id), organization_id: organizationId, version };
+      },
+    }),
+
+    command({
+      method: 'PUT',
+      path: '/residences/:id/curfew',
+      summary: 'Set the curfew, or with no times take it away',
+      permission: 'rh.residences.update',
+      params: ById,
+      target: residence,
+      body: Shape(curfewTimes),
+      writes: residenceEntity,
+      response: residenceEntity.Record,
+      async handle({ params: { id }, body }, { execute, organizationId }) {
+        const { state, version } = await execute(residence, id, setCurfew, {
+          starts: body.curfew_starts,
+          ends: body.curfew_ends,
+        });
         return { ...rowOf(state, id), organization_id: organizationId, version };
       },
     }),

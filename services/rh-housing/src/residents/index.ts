@@ -2,6 +2,7 @@ import { ById, Email, Id, IsoDate, Line, OrNull, Page, paging, Shape, Version } 
 import { bySite, containing, customFilter, type Feature, pageOf, plain, plainIfAny, revealing } from '@hearth/platform';
 import { Type } from 'typebox';
 import { command, entity, query, stateView } from '../toolkit.ts';
+import { currentResidence } from './current-residence.ts';
 import { correct, type Resident, register, resident } from './resident.ts';
 
 const rowOf = ({ id, details, episodeId, siteId }: Resident) => ({
@@ -44,6 +45,7 @@ export const residents: Feature = {
   views: [stateView('residents', resident, (state) => [rowOf(state)])],
   entities: [residentEntity],
   routes: bySite(
+    currentResidence,
     command({
       method: 'POST',
       path: '/residents',

@@ -7,6 +7,7 @@ export const entryStatuses = ['waiting', 'offered', 'admitted', 'withdrawn'] as 
 
 export interface Entry extends Row<waitlist_entriesModel> {
   readonly status: (typeof entryStatuses)[number];
+  readonly offeredResidenceId?: string;
 }
 
 export type Wish = Pick<Entry, 'resident_profile_id' | 'lead_id' | 'site_id' | 'residence_id' | 'is_urgent'>;
@@ -15,6 +16,7 @@ export type Wish = Pick<Entry, 'resident_profile_id' | 'lead_id' | 'site_id' | '
 const REMEMBERED_OFFERS = 50;
 
 export const joined = internal('rh_waitlist_joined').of<Wish>().withPersonal<{ note?: string }>();
+export const linked = internal('rh_waitlist_lead_linked').of<{ lead_id: string }>();
 export const waitlisted = published(rhApplicantWaitlisted);
 export const offered = published(rhBedOffered);
 export const closed = published(rhWaitlistEntryClosed);
@@ -34,10 +36,12 @@ export const entry = aggregate<Entry>('waitlist_entry', {
     joined_at: recordedAt,
     passed_bed_ids: [],
   }))
+  .on(linked, (state, { data }) => ({ ...state, ...data }))
   .on(offered, (state, { data }) => ({
     ...state,
     status: 'offered',
     offered_bed_id: data.bed_id,
+    offeredResidenceId: data.residence_id,
     offer_expires_at: data.expires_at,
   }))
   .on(waitlisted, (state) => ({
@@ -75,6 +79,17 @@ export const suits = (wish: Pick<Entry, 'site_id' | 'residence_id' | 'passed_bed
 export function offer(state: Entry, { bed_id, residence_id, until }: FreeBed & { until: string }): EntryDecision {
   if (state.status !== 'waiting') return refuse('WAITLIST_ENTRY_CLOSED');
   return [offered({ ...idsOf(state), bed_id, residence_id, expires_at: until })];
+}
+
+/** For someone who was already waiting when their lead was converted. The lead is told how things stand. */
+export function link(state: Entry, lead_id: string): EntryDecision {
+  const ids = { ...idsOf(state), lead_id };
+  const { offered_bed_id: bed_id, offeredResidenceId: residence_id, offer_expires_at: expires_at } = state;
+  const standing =
+    bed_id && residence_id && expires_at
+      ? offered({ ...ids, bed_id, residence_id, expires_at })
+      : waitlisted({ ...ids, reason: 'no_bed_available' });
+  return [linked({ lead_id }), standing];
 }
 
 export const findNoBed = (state: Entry): EntryDecision =>

@@ -7,7 +7,8 @@ import { namesOf } from '../residents/names.ts';
 import { queue, resident, unqueued } from '../residents/resident.ts';
 import { collection, command, stateView } from '../toolkit.ts';
 import { decline, entry, entryStatuses, join, withdraw } from './entry.ts';
-import { closeOnAdmission, endOffer, expireOffer, offerBeds, offerFreedBed, offerHours } from './offers.ts';
+import { fetchLead, intake, onConversion } from './intake.ts';
+import { closeOnAdmission, endOffer, expireOffer, offerBeds, offerHours } from './offers.ts';
 
 const { Optional } = Type;
 
@@ -62,11 +63,11 @@ const ofEntry = {
 } as const;
 
 export const waitlist: Feature = {
-  aggregates: [entry],
+  aggregates: [entry, intake],
   views: [stateView('waitlist_entries', entry, (state) => [state])],
   entities: [entryEntity],
-  consumers: [consumer('waitlist', [offerFreedBed])],
-  jobs: [offerBeds, expireOffer, closeOnAdmission],
+  consumers: [consumer('intake', [onConversion])],
+  jobs: [offerBeds, expireOffer, closeOnAdmission, fetchLead],
   moduleSettings: [offerHours],
   notices: [
     notice(rhBedOffered, {
