@@ -6,17 +6,20 @@ export type Tone = 'good' | 'warn' | 'bad' | 'info' | 'neutral';
 const words: readonly (readonly [Tone, string])[] = [
   [
     'good',
-    'accepted active admitted approved available complete completed compliant current delivered done eligible paid paid_in_full passed posted published resolved settled signed succeeded valid verified',
+    'accepted active admitted approved available complete completed compliant converted current delivered done eligible paid paid_in_full passed posted published resolved settled signed succeeded valid verified',
   ],
   [
     'warn',
-    'at_risk cancelling due expiring high on_hold partial partially_paid past_due paused pending pending_approval reserved retrying waiting warning',
+    'at_risk bed_offered cancelling due expiring held high offered on_hold partial partially_paid past_due paused pending pending_approval reserved retrying returned_late waiting waitlisted warning',
   ],
   [
     'bad',
-    'blocked breached critical dead delinquent denied emergency error expired failed non_compliant overdue rejected revoked suspended urgent',
+    'blocked breached critical dead delinquent denied emergency error expired failed missed non_compliant overdue rejected revoked suspended urgent',
   ],
-  ['info', 'assigned in_progress in_review invited new occupied open queued running scheduled sent submitted'],
+  [
+    'info',
+    'assigned contacted in_progress in_review invited new occupied open out queued running scheduled screened sent submitted',
+  ],
 ];
 
 const tones = new Map(words.flatMap(([tone, list]) => list.split(' ').map((word) => [word, tone] as const)));

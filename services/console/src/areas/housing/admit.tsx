@@ -3,10 +3,12 @@ import { Action, useToday } from '../../blocks/index.ts';
 interface Props {
   readonly bedId?: string;
   readonly residentId?: string;
+  /** The bed is being held for this resident. */
+  readonly isHeld?: boolean;
   readonly isPrimary?: boolean;
 }
 
-export function Admit({ bedId, residentId, isPrimary }: Props) {
+export function Admit({ bedId, residentId, isHeld, isPrimary }: Props) {
   const today = useToday();
   return (
     <Action
@@ -24,7 +26,7 @@ export function Admit({ bedId, residentId, isPrimary }: Props) {
       }}
       fields={({ payment_terms }) => ({
         resident_profile_id: { where: { current_episode_id: undefined } },
-        bed_id: { where: { status: 'available' } },
+        bed_id: { where: isHeld ? { bed_id: bedId } : { status: 'available' } },
         payment_terms: { label: 'Rent' },
         'payment_terms.due_day_of_month': { isHidden: payment_terms?.frequency !== 'monthly', help: '' },
         'payment_terms.grace_period_days': { label: 'Days of grace' },

@@ -1,7 +1,18 @@
 import './bed-board.css';
 import { Group, Text } from '@mantine/core';
 import { Link } from 'react-router';
-import { Empty, formatDate, Notice, Panel, ReportPage, type RowOf, Stats, Status } from '../../blocks/index.ts';
+import {
+  Empty,
+  formatDate,
+  formatInstant,
+  humanize,
+  Notice,
+  Panel,
+  ReportPage,
+  type RowOf,
+  Stats,
+  Status,
+} from '../../blocks/index.ts';
 import { ActionSize } from '../../blocks/operation-button.tsx';
 import { Admit } from './admit.tsx';
 import { AddResident } from './residents.tsx';
@@ -27,21 +38,28 @@ const BedCard = ({ bed }: { bed: Residence['beds'][number] }) => (
         </Text>
         {bed.payment_status === 'past_due' && <Status value="past_due" />}
       </>
-    ) : (
+    ) : bed.status === 'available' ? (
       <ActionSize value="panel">
         <Admit bedId={bed.bed_id} />
       </ActionSize>
+    ) : (
+      <Link className="bed-resident" to={`/rh/beds/${bed.bed_id}`}>
+        {bed.held_until_at ? `Until ${formatInstant(bed.held_until_at)}` : humanize(bed.out_of_service_reason ?? '')}
+      </Link>
     )}
   </li>
 );
 
 function Totals({ residences }: { residences: readonly Residence[] }) {
-  const sum = (count: 'total_beds' | 'occupied' | 'reserved' | 'available') =>
+  const sum = (count: 'total_beds' | 'occupied' | 'reserved' | 'available' | 'out_of_service') =>
     residences.reduce((total, each) => total + each[count], 0);
   return (
     <Stats
       items={[
-        { label: 'Occupancy', value: `${Math.round((100 * sum('occupied')) / (sum('total_beds') || 1))}%` },
+        {
+          label: 'Occupancy',
+          value: `${Math.round((100 * sum('occupied')) / (sum('total_beds') - sum('out_of_service') || 1))}%`,
+        },
         { label: 'Occupied', value: sum('occupied') },
         { label: 'Reserved', value: sum('reserved') },
         { label: 'Available', value: sum('available') },

@@ -2,6 +2,7 @@ import { House } from 'lucide-react';
 import { type Area, picker, view } from '../../area.ts';
 import { formatDate } from '../../wording.ts';
 import { fullName } from './full-name.ts';
+import { housePages, housePickers } from './house-pages.ts';
 
 const stays = () => import('./stays.tsx');
 const residents = () => import('./residents.tsx');
@@ -40,8 +41,10 @@ export const area: Area = {
       view: view(residences, 'Residence'),
     },
     { path: '/rh/beds/:id', label: 'Bed Details', permission: 'rh.beds.view', view: view(residences, 'Bed') },
+    ...housePages,
   ],
   pickers: {
+    ...housePickers,
     site_id: picker('GET /pf/sites', 'site_id', (site) => site.name),
     residence_id: picker('GET /rh/residences', 'residence_id', (residence) => residence.name),
     resident_profile_id: picker('GET /rh/residents', 'resident_profile_id', fullName),

@@ -12,6 +12,9 @@ import {
 import { TakePayment } from '../finance/payments.tsx';
 import { Statement } from '../finance/statement.tsx';
 import { Admit } from './admit.tsx';
+import { Progress } from './programme.tsx';
+import { ReportEvent } from './significant-events.tsx';
+import { AgreementsAndCharges, StayChanges } from './stay-changes.tsx';
 
 type Episode = Output<'GET /rh/episodes/{id}'>;
 
@@ -64,15 +67,20 @@ export const Stay = () => (
       'discharge_date',
       'discharge_type',
       'exit_destination',
+      { field: 'previous_episode_id', label: 'Previous stay' },
     ]}
     actions={(stay) => (
       <>
+        <ReportEvent episode_id={stay.episode_id} />
+        <StayChanges stay={stay} />
         {stay.status === 'admitted' && <Discharge stay={stay} />}
         <TakePayment episodeId={stay.episode_id} />
       </>
     )}
     tabs={(stay) => [
       { label: 'Statement', permission: 'fa.balances.view', content: <Statement episodeId={stay.episode_id} /> },
+      { label: 'Agreements', permission: 'rh.agreements.view', content: <AgreementsAndCharges stay={stay} /> },
+      { label: 'Progress', permission: 'rh.progress.read', content: <Progress id={stay.episode_id} /> },
     ]}
   >
     {(stay) => (
