@@ -232,6 +232,7 @@ services:
         pattern: literal
         operations:
           - Describe
+          - Read
           - Write
       - type: topic
         name: fa_events
@@ -310,9 +311,16 @@ services:
         pattern: literal
         operations:
           - Describe
+          - Read
           - Write
       - type: topic
         name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: rh_events
         pattern: literal
         operations:
           - Describe

@@ -17,7 +17,7 @@ const add = async (first_name, more) =>
     .contact_id;
 const leadFor = async (contact_id) => (await api.post('/ce/leads', { contact_id, source: 'phone' })).lead_id;
 const becomes = (path, fields) => eventually(async () => expect(await api.get(path)).toMatchObject(fields));
-const publishes = (event, ...payloads) =>
+const expectPublished = (event, ...payloads) =>
   eventually(async () => expect(await tenant.published(event)).toEqual(payloads));
 
 describe.concurrent('engagement', () => {
@@ -95,7 +95,7 @@ describe.concurrent('engagement', () => {
     expect(await codeOf(api.post(`/ce/leads/${lead_id}/convert`, { to: 'patient' }))).toBe('CONVERSION_NEEDS_CONSENT');
     const { screening_id, screened_by, screened_at } = await screen(true);
     await becomes(`/ce/leads/${lead_id}`, { status: 'converted', converted_to: 'patient', outcome: 'pending' });
-    await publishes('ce_screening_completed', {
+    await expectPublished('ce_screening_completed', {
       screening_id,
       lead_id,
       disposition: 'proceed',
@@ -105,7 +105,7 @@ describe.concurrent('engagement', () => {
       program_type: 'iop',
       sla_status: 'on_time',
     });
-    await publishes('ce_lead_converted_to_patient', {
+    await expectPublished('ce_lead_converted_to_patient', {
       lead_id,
       contact_id,
       converted_by: screened_by,
@@ -121,7 +121,7 @@ describe.concurrent('engagement', () => {
       kind: 'hospital',
       contract_ends_on: ends_on,
     });
-    await publishes('ce_partner_contract_expiring', { partner_id, ends_on, days_left: 30 });
+    await expectPublished('ce_partner_contract_expiring', { partner_id, ends_on, days_left: 30 });
   });
 
   test("gifts are totalled by restriction, and a campaign's total counts every one", async () => {
@@ -142,7 +142,7 @@ describe.concurrent('engagement', () => {
       { fund_type, donations: 2, amount: 30.3 },
       { fund_type: 'permanently_restricted', donations: 0, amount: 0 },
     ]);
-    await publishes('fundraising_campaign_completed', {
+    await expectPublished('fundraising_campaign_completed', {
       campaign_id,
       total_raised: 30.3,
       goal_amount: 100,

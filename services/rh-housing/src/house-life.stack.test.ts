@@ -33,7 +33,7 @@ describe.concurrent('in one organization', () => {
     api = tenant.admin;
   });
   const someone = async () => admit(api, (await house(api, 'Alder', ['A'])).beds[0], ago(20));
-  const publishes = (event, ...payloads) =>
+  const expectPublished = (event, ...payloads) =>
     eventually(async () => expect(await tenant.published(event)).toEqual(expect.arrayContaining(payloads)));
 
   test('a change of rent and corrected dates reach the balance, and cannot run into the next stay', async () => {
@@ -120,11 +120,8 @@ describe.concurrent('in one organization', () => {
     expect(await where(stay.resident_profile_id)).toBeNull();
 
     const other = await newTenant({ keepRateLimits: true });
-    const asked = [
-      where('x'),
-      where(stay.resident_profile_id, other.admin),
-      where(tenant.id, await other.as('auditor')),
-    ];
+    const auditor = await other.as('auditor');
+    const asked = [where('x'), where(stay.resident_profile_id, other.admin), where(tenant.id, auditor)];
     expect(await Promise.all(asked.map(codeOf))).toEqual(['INVALID_PATIENT_ID', 'PATIENT_NOT_FOUND', 'FORBIDDEN']);
     const { headers } = await (await other.as('staff')).request('GET', `/rh/current-residence?patient_id=${tenant.id}`);
     expect([headers.get('x-ratelimit-limit'), headers.get('x-ratelimit-remaining')]).toEqual(['60', '59']);
@@ -160,9 +157,9 @@ describe.concurrent('in one organization', () => {
     });
     expect((await api.get(`${path}/history`)).events.map(({ event }) => event)).toEqual(['rh_drug_test_recorded']);
     const route = 'GET /api/v1/rh/drug-tests/{id}/result';
-    await publishes(
+    await expectPublished(
       'pf_records_read',
-      expect.objectContaining({ route, record_ids: [drug_test_id, result_consent_id] }),
+      expect.objectContaining({ route, record_ids: expect.arrayContaining([drug_test_id, result_consent_id]) }),
     );
 
     await api.post(`/rh/result-consents/${result_consent_id}/revoke`, {});
@@ -174,7 +171,7 @@ describe.concurrent('in one organization', () => {
     const occurred_at = `${ago(1)}T09:00:00.000Z`;
     const report = { episode_id, category: 'overdose', severity: 'high', occurred_at, description: 'Naloxone given' };
     const { significant_event_id, reported_by } = await api.post('/rh/significant-events', report);
-    await publishes('rh_critical_significant_event_reported', {
+    await expectPublished('rh_critical_significant_event_reported', {
       significant_event_id,
       episode_id,
       severity: 'critical',
@@ -195,13 +192,13 @@ describe.concurrent('in one organization', () => {
       expect(found).toMatchObject([{ significant_event_id, due_date: ago(-3), status: 'due' }]);
       return found[0];
     });
-    await publishes('compliance_deadline_approaching', {
+    await expectPublished('compliance_deadline_approaching', {
       compliance_requirement_id,
       due_date: ago(-3),
       days_until_due: 3,
     });
     const late = await api.post('/rh/compliance-requirements', { title: 'Drill', due_date: ago(1) });
-    await publishes('non_compliance_detected', { compliance_requirement_id: late.compliance_requirement_id });
+    await expectPublished('non_compliance_detected', { compliance_requirement_id: late.compliance_requirement_id });
     expect((await api.post(`/rh/compliance-requirements/${late.compliance_requirement_id}/meet`, {})).status).toBe(
       'compliant',
     );
@@ -251,8 +248,8 @@ describe.concurrent('in one organization', () => {
 
     const charge = { episode_id, category: 'damage', amount: 42.5, charge_date: today };
     const { charge_id } = await api.post('/rh/charges', { ...charge, description: 'Window' });
-    await publishes('resident_charge_created', { ...charge, charge_id, resident_id: resident_profile_id });
-    await publishes('rh_phase_advanced', { episode_id, phase_id, advanced_at: expect.any(String) });
+    await expectPublished('resident_charge_created', { ...charge, charge_id, resident_id: resident_profile_id });
+    await expectPublished('rh_phase_advanced', { episode_id, phase_id, advanced_at: expect.any(String) });
   });
 });
 

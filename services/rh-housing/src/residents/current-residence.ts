@@ -1,6 +1,5 @@
 import { facilityTypes, Id, IsoDate, Label, Line, OrNull, Shape } from '@hearth/contracts';
 import { asDate, plain, refuse, todayAt } from '@hearth/platform';
-import { Type } from 'typebox';
 import { route } from '../toolkit.ts';
 import { resident } from './resident.ts';
 
