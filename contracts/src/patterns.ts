@@ -1,9 +1,9 @@
 import { aliasFilters, catalogue, findEvent } from './catalogue.ts';
 import type { EventContract } from './define/event.ts';
 
-/** `*` stands for any run of characters. It is matched piece by piece, so that no pattern can be slow. */
-function fits(pattern: string, name: string): boolean {
-  const [first = '', ...pieces] = pattern.split('*');
+/** The wildcard stands for any run of characters. It is matched piece by piece, so that no pattern can be slow. */
+export function fitsPattern(pattern: string, name: string, wildcard = '*'): boolean {
+  const [first = '', ...pieces] = pattern.split(wildcard);
   const last = pieces.pop() ?? '';
   let at = first.length;
   for (const piece of pieces) {
@@ -16,7 +16,7 @@ function fits(pattern: string, name: string): boolean {
 
 /** Whether an event is one that a name, an alias or a pattern stands for. Without a payload: whether it can be. */
 export function isSelected(selector: string, event: string, payload?: Readonly<Record<string, unknown>>): boolean {
-  if (selector.includes('*')) return fits(selector, event);
+  if (selector.includes('*')) return fitsPattern(selector, event);
   const wanted = Object.entries(aliasFilters.get(selector) ?? {});
   return (
     findEvent(selector)?.name === event && (!payload || wanted.every(([field, value]) => payload[field] === value))

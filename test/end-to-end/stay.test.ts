@@ -187,7 +187,8 @@ async function expectBooksRight({ tenant: { admin, id }, stays }) {
     2 * count,
     entries,
   ]);
-  expect(await total('/fw/notifications')).toBe(count);
+  await eventually(async () => expect(await total('/fw/executions?status=completed')).toBe(count));
+  expect(await total('/fw/executions')).toBe(count);
   for (const { core } of services)
     expect(await queryOnce(place.DATABASE_URL, `select * from ${core}.parked_events`)).toEqual([]);
 }

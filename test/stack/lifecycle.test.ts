@@ -54,7 +54,8 @@ test('it prints how to sign in, and the demo is there', async () => {
     ['Larkspur House', 3, 3],
     ['Sagebrush Lodge', 3, 0],
   ]);
-  await eventually(async () => expect((await admin.get('/fw/notifications')).total_count).toBe(1));
+  const told = async () => (await admin.get('/pf/notifications?page_size=100')).notifications.map(({ title }) => title);
+  await eventually(async () => expect(await told()).toContain('Left against advice'));
   expect((await fetch(`${stack.url}/readyz`)).status).toBe(200);
   expect(stack.output.stdout).toContain(`curl -H "Authorization: Bearer $(npx hearth token --dir '`);
 });

@@ -54,6 +54,8 @@ export function smallestOf(schema: Schema, name: string, idFor: (name: string) =
     maxLength = 99,
     pattern = '',
   } = schema;
+  const [alternative] = [schema.oneOf].flat();
+  if (isRecord(alternative)) return smallestOf(alternative, name, idFor);
   const [first] = [schema.enum ?? schema.const ?? []].flat();
   if (first !== undefined) return first;
   const [kind] = [type].flat();

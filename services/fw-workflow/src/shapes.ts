@@ -11,3 +11,17 @@ export const People = Shape({
   user_ids: Type.Optional(Type.Array(Id, { maxItems: 50, uniqueItems: true })),
 });
 export type People = Static<typeof People>;
+
+export type Values = Record<string, unknown>;
+
+export const Json = Type.Unsafe<unknown>({});
+export const JsonObject = Type.Unsafe<Values>({ type: 'object', additionalProperties: true });
+
+/** Objects that their `type` tells apart. */
+export const Tagged = <const Kinds extends readonly TSchema[]>(kinds: Kinds) =>
+  Type.Unsafe<Static<Kinds[number]>>({ type: 'object', discriminator: { propertyName: 'type' }, oneOf: kinds });
+
+/** A name that becomes a key of an object. */
+export const Name = Type.String({ pattern: '^(?!constructor$)[a-z][a-z0-9_]*$', maxLength: 64 });
+
+export const ByToken = Shape({ token: Type.String({ maxLength: 100 }) });

@@ -10,6 +10,7 @@ export const {
   openRoute,
   serviceRoute,
   entity,
+  collection,
   stateView,
   eventView,
   react,

@@ -40,8 +40,8 @@ export const checks: readonly (readonly [Verdict, string, string])[] = [
   ],
   [
     'lost',
-    'payments that ran no rule',
-    `select from published p where event = 'payment_received' and not exists (select from fw.executions x where x.event_id = p.event_id)`,
+    'payments that ran no workflow to its end',
+    `select from published p where event = 'payment_received' and not exists (select from fw.executions x where x.event_id = p.event_id and x.status = 'completed')`,
   ],
   [
     'lost',
@@ -78,7 +78,7 @@ export const checks: readonly (readonly [Verdict, string, string])[] = [
   [
     'duplicated',
     'events that a consumer acted on twice',
-    `select from stored where event in ('chaos_witnessed', 'pf_event_audited', 'fw_rule_executed') group by event, causation_id having count(*) > 1`,
+    `select from stored where event in ('chaos_witnessed', 'pf_event_audited', 'fw_execution_started') group by event, causation_id having count(*) > 1`,
   ],
   [
     'duplicated',

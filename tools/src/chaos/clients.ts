@@ -83,10 +83,12 @@ export class Clients {
         email,
         password,
       });
-      await this.#must(token, 'POST', '/fw/rules', {
+      await this.#must(token, 'POST', '/fw/workflows', {
         name: 'Paid',
-        event: 'payment_received',
-        action: { type: 'notify', roles: ['finance'], message: 'Paid' },
+        trigger: { type: 'event', event: 'payment_received' },
+        // No step calls another service, as there is no gateway here.
+        steps: [{ type: 'set', id: 'note', variables: [{ name: 'paid', expression: 'trigger.payment_amount' }] }],
+        activate: true,
       });
       this.#tenants.push({ id, token });
       this.record.organizations.push(id);

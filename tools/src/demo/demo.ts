@@ -11,7 +11,7 @@ import { loadFoundation } from './foundation.ts';
 import { loadHouseLife } from './house-life.ts';
 import { loadHousing } from './housing.ts';
 import { loadLodge } from './lodge.ts';
-import { loadRules } from './rules.ts';
+import { loadWorkflows } from './workflows.ts';
 
 const AFFILIATE = { slug: 'demo-works', name: 'Juniper Row Works' };
 
@@ -42,7 +42,7 @@ export async function fillWithDemo(
   };
   const api = apiOf('org_admin');
   await loadFoundation(api);
-  await loadRules(api);
+  await loadWorkflows(api);
   const [lodge] = await Promise.all([loadLodge(api), loadHousing(api)]);
   await Promise.all([loadHouseLife(api, lodge), loadEngagement(api, lodge)]);
   await loadFinance(api, affiliate);

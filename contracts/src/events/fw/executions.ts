@@ -10,14 +10,30 @@ export const executionFailed = event(
   {
     execution_id: uuid,
     workflow_id: uuid,
+    author_id: uuid,
     failed_node_id: optional(tag),
     error_code: optional(tag),
     started_at: timestamp,
     failed_at: timestamp,
-    trigger_type: oneOf('form_submitted', 'form_updated', 'scheduled', 'manual', 'event'),
+    trigger_type: oneOf(
+      'form_submitted',
+      'form_updated',
+      'scheduled',
+      'manual',
+      'event',
+      'field_changed',
+      'date',
+      'webhook',
+    ),
     triggered_by: optional(uuid),
   },
   { withheld: { workflow_name: 'text', failed_node_name: 'text', error_message: 'text' } },
+);
+
+export const fwExecutionDeadlineApproaching = event(
+  'fw_execution_deadline_approaching',
+  'A run of a workflow has used up most of its time.',
+  { execution_id: uuid, workflow_definition_id: uuid, author_id: uuid, deadline_at: timestamp },
 );
 
 export const workflowExecutionTimedOut = event(
@@ -26,6 +42,7 @@ export const workflowExecutionTimedOut = event(
   {
     execution_id: uuid,
     workflow_definition_id: uuid,
+    author_id: uuid,
     on_timeout: oneOf('fail', 'cancel', 'escalate'),
     deadline_at: timestamp,
     timed_out_at: timestamp,

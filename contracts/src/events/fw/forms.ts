@@ -1,13 +1,20 @@
 import { eventsOf } from '../../define/event.ts';
-import { boolean, list, oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
+import { boolean, int, list, oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
 import { key, ratio } from '../../vocabulary/values.ts';
 
 const event = eventsOf('fw', 'fw_events');
 
 export const formSubmitted = event(
   'form_submitted',
-  'A form was handed in.',
-  { trigger_type: oneOf('form_submitted'), submission_id: uuid, form_id: uuid, submitted_by: uuid, new_status: key },
+  'A form was handed in. For one from the public, submitted_by is its portal.',
+  {
+    trigger_type: oneOf('form_submitted'),
+    submission_id: uuid,
+    form_id: uuid,
+    submitted_by: uuid,
+    new_status: key,
+    revision: int,
+  },
   { topic: 'automation_trigger', withheld: { submission_data: 'text' } },
 );
 
@@ -21,6 +28,8 @@ export const formUpdated = event(
     submitted_by: uuid,
     old_status: optional(key),
     new_status: key,
+    revision: int,
+    changed_fields: list(key, 200),
   },
   { topic: 'automation_trigger', withheld: { submission_data: 'text' } },
 );
@@ -42,7 +51,14 @@ export const fwExternalFormSubmitted = event(
 export const fwFormSignatureCaptured = event(
   'fw_form_signature_captured',
   'A signature field of a form was signed.',
-  { form_id: uuid, submission_id: uuid, field_id: uuid, signature_id: uuid, signer_user_id: optional(uuid) },
+  {
+    form_id: uuid,
+    submission_id: uuid,
+    field_id: uuid,
+    field_key: key,
+    signature_id: uuid,
+    signer_user_id: optional(uuid),
+  },
   { withheld: { signer_email: 'contact' } },
 );
 

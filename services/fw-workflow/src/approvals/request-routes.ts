@@ -1,5 +1,14 @@
 import { Amount, ById, Choice, Id, Line, Page, paging, Shape, Text, toCents } from '@hearth/contracts';
-import { customFilter, knownMember, type Paging, pageOf, plain, refuse, type Work } from '@hearth/platform';
+import {
+  customFilter,
+  knownMember,
+  type Member,
+  type Paging,
+  pageOf,
+  plain,
+  refuse,
+  type Work,
+} from '@hearth/platform';
 import { Type } from 'typebox';
 import type { approval_requestsWhereInput } from '../../prisma/generated/models.ts';
 import { activeAmong } from '../people.ts';
@@ -24,11 +33,13 @@ async function list(db: Db, where: approval_requestsWhereInput, paged: Paging) {
   return { approval_requests: rows.map(plain).map(shown), ...counts(await db.approval_requests.count({ where })) };
 }
 
-async function actorIn(work: Work, requestId: string, userId: string): Promise<Actor> {
+async function actorIn(work: Work, requestId: string, { userId, session }: Member): Promise<Actor> {
   const [state, { roles, siteRoles = [] }] = await Promise.all([
     work.load(request, requestId),
     work.load(knownMember, userId),
   ]);
+  // Without a session it is a program that acts in someone's name.
+  if (!session) throw refuse('NOT_AN_APPROVER');
   const here = siteRoles.filter(({ site_ids }) => state.siteId && site_ids.includes(state.siteId));
   const wanted = standingOf(state).step?.approvers.roles ?? [];
   return { userId, holdsRole: [...roles, ...here.map(({ role }) => role)].some((role) => wanted.includes(role)) };
@@ -68,7 +79,7 @@ export const requestRoutes = [
     body: Shape({ decision: Choice(['approved', 'rejected']), comment: Optional(Text(2000)) }),
     handle: ({ params: { id }, body }, { transact, member }) =>
       transact(async (work) => {
-        const actor = await actorIn(work, id, member.userId);
+        const actor = await actorIn(work, id, member);
         return responseOf(work, await proceed(work, await work.execute(request, id, answer, { ...actor, ...body })));
       }),
   }),
@@ -81,7 +92,7 @@ export const requestRoutes = [
     body: Shape({ user_id: Id, comment: Optional(Text(2000)) }),
     handle: ({ params: { id }, body: { user_id: toUserId, comment } }, { transact, member }) =>
       transact(async (work) => {
-        const actor = await actorIn(work, id, member.userId);
+        const actor = await actorIn(work, id, member);
         await checkActive(work, 'user_id', [toUserId]);
         return responseOf(work, await work.execute(request, id, delegate, { ...actor, toUserId, comment }));
       }),

@@ -10,6 +10,7 @@ const notice = (depth) => ({
   error_code: 'TypeError',
   depth,
   failedAt: NOW,
+  limit: 10,
 });
 const failure = failed({
   dlq_entry_id: testId(2),

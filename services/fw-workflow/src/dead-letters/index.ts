@@ -12,11 +12,20 @@ import {
   type EventOf,
   type Feature,
   internal,
+  moduleSetting,
+  notice,
   published,
+  settingOf,
 } from '@hearth/platform';
 import { react } from '../toolkit.ts';
 
-export const THRESHOLD = 10;
+const threshold = moduleSetting({
+  key: 'fw.dead_letter_threshold',
+  description: 'How many dead letters one service may hold before administrators are alerted',
+  default: 10,
+  minimum: 0,
+  maximum: 10_000,
+});
 
 export const failed = published(fwDlqNewPermanentFailure);
 export const exceeded = published(fwDlqThresholdExceeded);
@@ -28,15 +37,15 @@ export const deadLetterWatch = aggregate<{ isOverThreshold: boolean }>('dead_let
   .on(exceeded, () => ({ isOverThreshold: true }))
   .on(eased, () => ({ isOverThreshold: false }));
 
-type Notice = PayloadOf<typeof pfDeadLetterRecorded> & { readonly failedAt: string };
+type Report = PayloadOf<typeof pfDeadLetterRecorded> & { readonly failedAt: string; readonly limit: number };
 
 /** Every failure is told; the threshold only as it is passed, and not again until the depth has been back within it. */
 export function watch(
   state: { isOverThreshold: boolean } | undefined,
-  notice: Notice,
+  report: Report,
   now: string,
 ): Decision<EventOf<typeof deadLetterWatch>> {
-  const { dead_letter_id, service, consumer: name, failed_event_id, error_code, depth, failedAt } = notice;
+  const { dead_letter_id, service, consumer: name, failed_event_id, error_code, depth, failedAt, limit } = report;
   const failure = failed({
     dlq_entry_id: dead_letter_id,
     source_type: `${service}_${name}`.slice(0, 64),
@@ -44,25 +53,39 @@ export function watch(
     error_classification: error_code,
     failed_at: failedAt,
   });
-  if (depth > THRESHOLD === (state?.isOverThreshold ?? false)) return [failure];
+  if (depth > limit === (state?.isOverThreshold ?? false)) return [failure];
   return [
     failure,
-    depth > THRESHOLD
-      ? exceeded({ threshold_count: THRESHOLD, current_depth: depth, source_scope: service, checked_at: now })
+    depth > limit
+      ? exceeded({ threshold_count: limit, current_depth: depth, source_scope: service, checked_at: now })
       : eased({}),
   ];
 }
 
 export const deadLetters: Feature = {
   aggregates: [deadLetterWatch],
+  moduleSettings: [threshold],
   consumers: [
     consumer('dead_letters', [
-      react(pfDeadLetterRecorded, ({ payload, metadata }, { start, organizationId }) =>
-        start(deadLetterWatch, derivedId(organizationId, 'dead letters', payload.service), watch, {
+      react(pfDeadLetterRecorded, async ({ payload, metadata }, work) =>
+        work.start(deadLetterWatch, derivedId(work.organizationId, 'dead letters', payload.service), watch, {
           ...payload,
           failedAt: metadata.timestamp,
+          limit: await settingOf(work, threshold),
         }),
       ),
     ]),
+  ],
+  notices: [
+    notice(fwDlqNewPermanentFailure, {
+      title: 'An event could not be handled, and waits for an operator',
+      to: { roles: ['org_admin'] },
+      once: { per: ['source_type'], minutes: 60 },
+    }),
+    notice(fwDlqThresholdExceeded, {
+      title: '{current_depth} events could not be handled, and wait for an operator',
+      priority: 'high',
+      to: { roles: ['org_admin'] },
+    }),
   ],
 };

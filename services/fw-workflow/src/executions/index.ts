@@ -1,76 +1,47 @@
-import { Id, Instant, Page, paging, Shape } from '@hearth/contracts';
-import { consumer, type Feature, pageOf, plain } from '@hearth/platform';
-import { Type } from 'typebox';
-import type { executionsWhereInput } from '../../prisma/generated/models.ts';
-import { type Db, eventView, query, route } from '../toolkit.ts';
-import { executed, execution, runRules } from './execution.ts';
+import { executionFailed, fwExecutionDeadlineApproaching, workflowExecutionTimedOut } from '@hearth/contracts';
+import { consumer, type Feature, notice } from '@hearth/platform';
+import { correlation } from './correlation.ts';
+import { deadlineTimer } from './deadlines.ts';
+import { performStep } from './effects.ts';
+import { execution } from './execution.ts';
+import { gate } from './gate.ts';
+import { executionRoutes, executionView } from './routes.ts';
+import { carryOn, endWait, openGate, resumeAfterApproval } from './wakers.ts';
 
-const Execution = Shape({
-  execution_id: Id,
-  organization_id: Id,
-  rule_id: Id,
-  event_id: Id,
-  event: Type.String(),
-  source_stream_id: Id,
-  executed_at: Instant,
-  message: Type.String(),
-});
-
-async function latest(db: Db, where: executionsWhereInput, paged: { page?: number; page_size?: number }) {
-  const { window, counts } = pageOf(paged);
-  const rows = await db.executions.findMany({
-    where,
-    orderBy: [{ executed_at: 'desc' }, { execution_id: 'desc' }],
-    ...window,
-  });
-  return { rows: rows.map(plain), counts: counts(await db.executions.count({ where })) };
-}
+const link = '/fw/executions/{execution_id}';
 
 export const executions: Feature = {
-  aggregates: [execution],
-  consumers: [consumer('rules', [runRules])],
-  views: [
-    eventView('executions', execution, executed, ({ streamId, recordedAt, data }) => [
-      {
-        execution_id: streamId,
-        rule_id: data.ruleId,
-        event_id: data.eventId,
-        event: data.event,
-        source_stream_id: data.sourceStreamId,
-        executed_at: recordedAt,
-        message: data.action.message,
-        notified_roles: data.action.roles,
-        notified_user_ids: data.action.user_ids,
-      },
-    ]),
-  ],
-  routes: [
-    query({
-      path: '/executions',
-      summary: 'List the runs of rules, latest first',
-      permission: 'fw.executions.view',
-      query: Shape({ rule_id: Type.Optional(Id), ...paging }),
-      response: Page({ executions: Type.Array(Execution) }),
-      async handle({ query }, db) {
-        const { rows, counts } = await latest(db, { rule_id: query.rule_id }, query);
-        return { executions: rows, ...counts };
-      },
+  aggregates: [execution, gate, correlation],
+  views: [executionView],
+  routes: executionRoutes,
+  consumers: [consumer('approval_steps', [resumeAfterApproval])],
+  jobs: [carryOn, performStep, endWait, openGate, deadlineTimer],
+  notices: [
+    notice(executionFailed, {
+      title: 'A workflow failed',
+      link,
+      to: { users: ['author_id'], roles: ['org_admin'] },
+      once: { per: ['workflow_id'], minutes: 60 },
     }),
-
-    route({
-      method: 'GET',
-      path: '/notifications',
-      summary: 'List what rules have told you, or a role of yours, latest first',
-      permission: 'fw.self.view',
-      query: Shape(paging),
-      response: Page({ notifications: Type.Array(Execution) }),
-      async handle({ query }, { read, member }) {
-        const where = {
-          OR: [{ notified_user_ids: { has: member.userId } }, { notified_roles: { hasSome: [...member.roles] } }],
-        };
-        const { rows, counts } = await read((db) => latest(db, where, query));
-        return { notifications: rows, ...counts };
-      },
+    notice(fwExecutionDeadlineApproaching, {
+      title: 'A workflow is close to its deadline',
+      link,
+      to: { users: ['author_id'] },
+    }),
+    notice(workflowExecutionTimedOut, {
+      topic: 'fw_execution_timed_out',
+      when: { field: 'on_timeout', operator: 'not_equals', value: 'escalate' },
+      title: 'A workflow passed its deadline',
+      link,
+      to: { users: ['author_id'] },
+    }),
+    notice(workflowExecutionTimedOut, {
+      topic: 'fw_execution_escalated',
+      when: { field: 'on_timeout', operator: 'equals', value: 'escalate' },
+      title: 'A workflow passed its deadline and needs attention',
+      link,
+      priority: 'high',
+      to: { users: ['author_id'], permission: 'fw.workflows.admin' },
     }),
   ],
 };
