@@ -15,6 +15,7 @@ import type { Figures } from './measuring.ts';
 import { product } from './product.ts';
 import { rebuild } from './rebuild.ts';
 import { relay } from './relay.ts';
+import { workflows } from './workflows.ts';
 
 // `product` is first, as it measures an idle broker and the others leave it busy for a while.
 const scenarios = {
@@ -29,6 +30,7 @@ const scenarios = {
   rebuild,
   relay,
   backlog,
+  workflows,
 };
 
 const TARGETS: Readonly<Record<string, readonly ['≥' | '≤', number]>> = {
@@ -43,6 +45,8 @@ const TARGETS: Readonly<Record<string, readonly ['≥' | '≤', number]>> = {
   idle_service_mb: ['≤', 200],
   backlog_peak_mb: ['≤', 400],
   idle_cpu_percent: ['≤', 5],
+  executions_per_second: ['≥', 500],
+  unmatched_event_ratio: ['≤', 1.2],
 };
 
 function verdictOn(name: string, value: number): string {
