@@ -42,7 +42,10 @@ test('every other route refuses a caller with no token, one without its permissi
       permission.includes('.') ? ours.operator : ours.admin,
     ];
     const answers = await Promise.all(callers.map((api) => api.request(method, path.replace(/\{\w+\}/g, ours.id))));
-    const codes = answers.map(({ body }) => body.error?.code).join().replaceAll('PERMISSION_DENIED', 'ACCESS_DENIED');
+    const codes = answers
+      .map(({ body }) => body.error?.code)
+      .join()
+      .replaceAll('PERMISSION_DENIED', 'ACCESS_DENIED');
     const denied = path === '/rh/current-residence' ? 'FORBIDDEN' : 'ACCESS_DENIED';
     return codes === `UNAUTHORIZED,${denied},${denied}` ? [] : [`${nameOf(operation)}: ${codes}`];
   });

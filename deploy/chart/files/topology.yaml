@@ -124,6 +124,7 @@ services:
         operations:
           - Describe
           - Read
+          - Write
       - type: topic
         name: cl_clinical_events
         pattern: literal
