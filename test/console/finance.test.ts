@@ -53,7 +53,8 @@ describe.skipIf(!hasBrowser)('finance', () => {
     });
     await visitor.confirm('Import statement');
     await visitor.press('Match');
-    await visitor.choose('Entries', 'JE-000001, Mar 2, 2025, $60.00');
+    await (await visitor.field('Entries')).press('ArrowDown');
+    await page.getByRole('option', { name: 'JE-000001, Mar 2, 2025, $60.00' }).click();
     await page.keyboard.press('Tab');
     await visitor.confirm('Match');
     await visitor.press('Reconcile');

@@ -57,7 +57,8 @@ describe.skipIf(!hasBrowser)('the shell', () => {
     await visitor.press('Menu');
     await visitor.dialog.getByRole('button', { name: /^Area/ }).click();
     await page.getByRole('menuitem', { name: 'Housing' }).waitFor();
-    expect(await page.getByRole('menuitem', { name: /Finance|Operations/ }).count()).toBe(0);
+    expect(await page.getByRole('menuitem', { name: 'Operations' }).count()).toBe(0);
+    expect(await page.getByRole('menuitem', { name: 'Finance' }).getAttribute('href')).toBe('/fa/my-expenses');
     await page.getByRole('menuitem', { name: 'Housing' }).click();
     await visitor.see('No residences yet');
     await visitor.settled();

@@ -70,6 +70,9 @@ const ownIdOf = (record) =>
 /** Routes whose id is not that of a record of ours, so that any id is fine. They must still show nothing of theirs. */
 const TAKES_ANY_ID = /^\/pf\/people\//;
 
+/** Routes that name another organization, which is refused alike whether or not it exists. */
+const NAMES_ORGANIZATIONS = /^POST \/fa\/(consolidations|intercompany\/(transactions|counterparts))$/;
+
 test("every route that takes an id finds nothing under another organization's real ones", async () => {
   const { admin } = theirs;
   await admin.post('/pf/webhooks', { name: 'Closed', url: 'http://localhost:1/', events: ['pf_site_created'] });
@@ -120,7 +123,9 @@ test("every route that takes an id finds nothing under another organization's re
       (id) => secret.has(id) && !idsIn([address, sent]).includes(id),
     );
     const isFilter = method === 'GET' && !path.includes('{');
-    const isRight = answer.status === 404 || (answer.status < 300 && (isFilter || TAKES_ANY_ID.test(path)));
+    const isRight =
+      answer.status === (NAMES_ORGANIZATIONS.test(nameOf(operation)) ? 403 : 404) ||
+      (answer.status < 300 && (isFilter || TAKES_ANY_ID.test(path)));
     return isRight && leaked.length === 0
       ? []
       : [`${nameOf(operation)}: ${answer.status} ${answer.body.error?.message ?? ''} ${leaked.join()}`];

@@ -86,7 +86,7 @@ const routes = [
       method: Choice(methods),
       salvage_value: Optional(NonNegativeAmount),
       funding_account_id: Optional(
-        Type.String({ ...Id, description: 'Credited: by default cash, or opening net assets with brought_in_on' }),
+        Type.String({ ...Id, description: 'By default cash, or opening net assets for an asset from earlier books' }),
       ),
       brought_in_on: Optional(
         Type.String({ ...IsoDate, description: 'For an asset from earlier books, depreciated through this month' }),

@@ -1,6 +1,7 @@
 import { Amount, ById, Choice, Id, IsoDate, Label, Shape, toCents } from '@hearth/contracts';
 import { type Feature, inAmounts, Upload } from '@hearth/platform';
 import { Type } from 'typebox';
+import { bankAccountId } from '../ledger/posting.ts';
 import { dimensions } from '../ledger/shapes.ts';
 import { allShown, recordOf } from '../records/reading.ts';
 import { collection, command, query, route, stateView } from '../toolkit.ts';
@@ -107,8 +108,9 @@ const routes = [
     response: statementEntity.with({ is_new: Type.Boolean(), ...withMatches }),
     async handle(
       { query: { bank_account_id, opening_balance, closing_balance, end_date, ...options }, body },
-      { transact },
+      { inspect, transact },
     ) {
+      await inspect((work) => bankAccountId(work, bank_account_id));
       const balances = {
         opening_balance_cents: toCents(opening_balance),
         closing_balance_cents: toCents(closing_balance),

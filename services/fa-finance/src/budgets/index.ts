@@ -15,6 +15,7 @@ import {
 import { type Feature, invalid, notice } from '@hearth/platform';
 import { Type } from 'typebox';
 import { reviewFields, verdictRoute } from '../approvals/review.ts';
+import { ledgerAccount } from '../ledger/account.ts';
 import { MAX_LINES, Year } from '../ledger/shapes.ts';
 import { actorOf } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
@@ -93,6 +94,7 @@ const routes = [
     writes: budgetEntity,
     response: budgetEntity.Record,
     async handle({ body }, work) {
+      await Promise.all(body.lines.map(({ account_id }) => work.load(ledgerAccount, account_id)));
       const lines = body.lines.map(({ account_id, amount, monthly }) => {
         if (amount !== undefined && !monthly) return { account_id, monthly_cents: spreadEvenly(toCents(amount)) };
         if (amount === undefined && monthly) return { account_id, monthly_cents: monthly.map(toCents) };

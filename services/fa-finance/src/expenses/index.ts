@@ -33,8 +33,9 @@ const line = {
   expense_date: IsoDate,
   account_id: Id,
   amount: PositiveAmount,
-  has_receipt: Type.Boolean(),
+  description: Line(200),
   ...lineDimensions,
+  has_receipt: Type.Boolean(),
 };
 
 const latestFirst = { report_number: 'desc' } as const;
@@ -119,7 +120,7 @@ const routes = [
     body: Shape({
       purpose: Line(200),
       fund_id: Optional(Id),
-      lines: Type.Array(Shape({ ...line, description: Line(200) }), { minItems: 1, maxItems: MAX_LINES }),
+      lines: Type.Array(Shape(line), { minItems: 1, maxItems: MAX_LINES }),
     }),
     status: 201,
     writes: reportEntity,

@@ -22,6 +22,7 @@ import { Type } from 'typebox';
 import type { journal_entriesModel } from '../../prisma/generated/models.ts';
 import { allShown } from '../records/reading.ts';
 import { command, type Db, entity, query } from '../toolkit.ts';
+import { ledgerAccount } from './account.ts';
 import { postManually, reverseManually } from './manual-entry.ts';
 import { dimensions, MAX_LINES } from './shapes.ts';
 
@@ -132,9 +133,10 @@ export const entryRoutes = [
       lines: Type.Array(
         Shape({
           account_id: Id,
-          ...dimensions,
+
           debit: Optional(NonNegativeAmount),
           credit: Optional(NonNegativeAmount),
+          ...dimensions,
         }),
         { minItems: 2, maxItems: MAX_LINES },
       ),
@@ -143,6 +145,7 @@ export const entryRoutes = [
     writes: entryEntity,
     response: entryEntity.Record,
     async handle({ body }, work) {
+      await Promise.all(body.lines.map(({ account_id }) => work.load(ledgerAccount, account_id)));
       const lines = body.lines.map(({ debit = 0, credit = 0, ...line }, index) => {
         if (debit > 0 === credit > 0)
           throw invalid([{ field: `lines[${index}]`, problem: 'must have either a debit or a credit' }]);

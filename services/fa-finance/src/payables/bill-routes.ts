@@ -7,6 +7,7 @@ import { count } from '../purchasing/shapes.ts';
 import { actorOf } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, command } from '../toolkit.ts';
+import { vendor } from '../vendors/vendor.ts';
 import { bill, billStatuses, submit } from './bill.ts';
 import { decideBill, enterBill, voidBill } from './billing.ts';
 
@@ -76,6 +77,7 @@ export const billRoutes = [
     writes: billEntity,
     response: billEntity.Record,
     async handle({ body: { po_id, order_lines, lines = [], ...rest } }, work) {
+      await work.load(vendor, rest.vendor_id);
       if (!po_id !== !order_lines) throw invalid([{ field: 'order_lines', problem: 'and po_id go together' }]);
       if (!po_id && lines.length === 0) throw invalid([{ field: 'lines', problem: 'is required without po_id' }]);
       if (po_id && rest.fund_id) throw invalid([{ field: 'fund_id', problem: 'comes from the purchase order' }]);

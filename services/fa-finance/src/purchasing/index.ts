@@ -31,6 +31,7 @@ const line = {
   item: Line(200),
   quantity: count.quantity,
   unit_price: PositiveAmount,
+  account_id: Optional(Id),
   useful_life_months: Optional(LifeMonths),
   ...lineDimensions,
 };
@@ -117,7 +118,7 @@ const routes = [
       vendor_id: Id,
       order_date: Optional(IsoDate),
       fund_id: Optional(Id),
-      lines: Type.Array(Shape({ ...line, account_id: Optional(Id) }), { minItems: 1, maxItems: MAX_LINES }),
+      lines: Type.Array(Shape(line), { minItems: 1, maxItems: MAX_LINES }),
     }),
     status: 201,
     writes: orderEntity,

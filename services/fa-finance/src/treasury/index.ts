@@ -167,6 +167,7 @@ const routes = [
       date: Optional(IsoDate),
     }),
     async handle({ params, body: { principal = 0, interest = 0, date } }, work) {
+      await work.load(creditLine, params.id);
       if (principal + interest === 0)
         throw invalid([{ field: 'principal', problem: 'or interest must be more than 0' }]);
       return recordOf(

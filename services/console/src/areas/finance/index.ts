@@ -42,6 +42,15 @@ export const area: Area = {
       view(() => import('./dashboard.tsx'), 'Dashboard'),
     ]),
     ...menu(
+      'Reports',
+      ['income-statement', 'Income Statement', 'fa.reports.view', view(statements, 'IncomeStatement')],
+      ['balance-sheet', 'Balance Sheet', 'fa.reports.view', view(statements, 'BalanceSheet')],
+      ['trial-balance', 'Trial Balance', 'fa.reports.view', view(ledger, 'TrialBalance')],
+      ['ledger-detail', 'Ledger Detail', 'fa.reports.view', view(details, 'LedgerDetail')],
+      ['ageing', 'Ageing', 'fa.reports.view', view(details, 'Ageing')],
+      ['subledgers', 'Subledgers', 'fa.reports.view', view(details, 'Subledgers')],
+    ),
+    ...menu(
       'Money In',
       ['payments', 'Payments', 'fa.payments.view', view(payments, 'Payments')],
       ['payments/:id', 'Payment Details', 'fa.payments.view', view(payments, 'Payment')],
@@ -90,15 +99,6 @@ export const area: Area = {
       ['close/:id', 'Close Details', 'fa.close.view', view(close, 'Close')],
       ['consolidations', 'Group', 'fa.consolidations.view', view(group, 'Group')],
       ['consolidations/:id', 'Consolidation', 'fa.consolidations.view', view(group, 'Consolidation')],
-    ),
-    ...menu(
-      'Reports',
-      ['income-statement', 'Income Statement', 'fa.reports.view', view(statements, 'IncomeStatement')],
-      ['balance-sheet', 'Balance Sheet', 'fa.reports.view', view(statements, 'BalanceSheet')],
-      ['trial-balance', 'Trial Balance', 'fa.reports.view', view(ledger, 'TrialBalance')],
-      ['ledger-detail', 'Ledger Detail', 'fa.reports.view', view(details, 'LedgerDetail')],
-      ['ageing', 'Ageing', 'fa.reports.view', view(details, 'Ageing')],
-      ['subledgers', 'Subledgers', 'fa.reports.view', view(details, 'Subledgers')],
     ),
   ],
   pickers: {

@@ -21,7 +21,8 @@ import { accountColumn, entryColumns, entryLink, sides } from './shared-parts.ts
 
 type Entry = Output<'GET /fa/journal-entries/{id}'>;
 
-const causeOf = ({ source_event = '' }: Entry) => humanize(source_event.replace(/^fa_/, ''));
+const causeOf = ({ source_event = '' }: Entry) =>
+  humanize(source_event.replace(/^fa_/, '').replace(/^idc_/, 'indirect_costs_'));
 
 export const Journal = () => (
   <ListPage
