@@ -77,7 +77,7 @@ async function perform(
       return done();
     }
     case 'email': {
-      need(author, 'fw.mails.send', 'to');
+      need(author, 'fw.api_connections.call', 'to');
       const request: MailRequest = { to: step.to, subject: step.subject, text: step.text, about_ids };
       await (await asService()).post('/pf/service/mails', request, headers);
       return done();

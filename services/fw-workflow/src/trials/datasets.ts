@@ -101,7 +101,7 @@ export const datasetRoutes = [
     permission: 'fw.workflows.update',
     deniedAs: 'PERMISSION_DENIED',
     requestsPerMinute: 10,
-    query: Shape({ name: Optional(Line(200)), description: Optional(Text(2000)) }),
+    query: Shape({ name: Optional(Line(200)), file_name: Optional(Line(200)), description: Optional(Text(2000)) }),
     body: Upload(MAX_FILE_BYTES + 16 * 1024),
     response: Shape({
       ...Counts,
@@ -112,7 +112,7 @@ export const datasetRoutes = [
     async handle({ query, body }, { transact, headers, member }) {
       const { file, fields } = await unpack(body, headers['content-type']);
       const {
-        name = '',
+        name = query.file_name ?? '',
         description,
         organization_id = member.organizationId,
       } = { organization_id: undefined, ...query, ...fields };

@@ -28,6 +28,9 @@ test('what could be read two ways stays text, with a warning', () => {
   ]);
 });
 
+test("a spreadsheet's day number is pointed out", () =>
+  expect(readDataset(Buffer.from('payment_date\n46085')).warnings).toMatchObject([{ row: 1, column: 'payment_date' }]));
+
 test.each([
   [Buffer.from('name\nZoë', 'latin1'), 'INVALID_FILE_FORMAT', 'UTF-8'],
   ['a,b\n"1,2', 'INVALID_FILE_FORMAT', 'quote'],

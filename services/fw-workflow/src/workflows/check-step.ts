@@ -142,7 +142,7 @@ async function checkSettings(checking: Checking, step: Step, at: string): Promis
       return { problems: problems.map(({ field, problem }) => ({ field: field.slice(1), problem })) };
     }
     case 'email':
-      need(author, 'fw.mails.send', `${at}.to`);
+      need(author, 'fw.api_connections.call', `${at}.to`);
       return { problems: [] };
     case 'http': {
       need(author, 'fw.api_connections.call', `${at}.url`);

@@ -33,7 +33,7 @@ export const nameOfStep = (step: Step) => step.name ?? stepLabels[step.type];
 
 export function describeTrigger({ trigger }: Workflow): string {
   if (trigger.type === 'schedule') return `Schedule ${trigger.cron ?? ''}`;
-  if (trigger.type === 'event') return trigger.event ?? 'An event';
+  if (trigger.type === 'event') return trigger.event || 'An event';
   const words = {
     form_submitted: 'A form is handed in',
     form_updated: 'A submission changes',

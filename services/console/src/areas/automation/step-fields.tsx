@@ -48,6 +48,7 @@ export function useStepFields({ trigger, steps }: Workflow, step: Step | undefin
   });
 
   return {
+    name: { isWide: true },
     'trigger.type': { label: 'Starts with' },
     'trigger.event': eventField('Event'),
     'trigger.condition': conditionField('Only if', given),
