@@ -102,7 +102,11 @@ function readCsv(text: string): Pick<Dataset, 'rows' | 'warnings'> {
       if (!cell) continue;
       const value = valueOfCell(cell);
       if (typeof value === 'number' && /(^|[._])date$/.test(column))
-        warnings.push({ row, column, message: "It looks like a spreadsheet's day number. Write a date as 2026-03-04." });
+        warnings.push({
+          row,
+          column,
+          message: "It looks like a spreadsheet's day number. Write a date as 2026-03-04.",
+        });
       if (value === cell && cell.length < 40 && LOOKS_TYPED.test(cell) && !ISO_OR_CODE.test(cell))
         warnings.push({
           row,

@@ -8,7 +8,7 @@ export function Chains() {
     const event = valueAt(values, 'starts_on.event');
     return {
       starts_on: { help: 'Leave this empty for a chain that workflows or people start.' },
-      'starts_on.event': { ...eventField('Event'), isRequired: false },
+      'starts_on.event': eventField('Event', { isRequired: false }),
       'starts_on.source_id_field': { label: 'What is to be approved', options: optionsOf(event, 'uuid') },
       'starts_on.amount_field': { label: 'Its amount', options: optionsOf(event, 'money') },
       'steps.approvers.roles': { picker: 'role' },

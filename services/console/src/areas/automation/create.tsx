@@ -50,7 +50,7 @@ export function NewRule() {
             goTo={({ rule_id }) => `/fw/workflows/${rule_id}`}
             fields={({ event }) => ({
               name: { isWide: true },
-              event: eventField('When this happens'),
+              event: eventField('When this happens', { takesPattern: true }),
               condition: conditionField('Only if', fieldsOf(event)),
               action: { label: 'Then tell' },
               'action.type': { input: () => <span hidden /> },

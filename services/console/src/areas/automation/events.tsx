@@ -6,13 +6,13 @@ import { useApi } from '../../blocks/index.ts';
 export function useEvents() {
   const events = useApi('GET /fw/trigger-events', {}).data?.trigger_events ?? [];
   const named = (name: unknown) => events.find(({ event }) => event === name);
-  const eventField = (label: string): FieldOptions => ({
+  const eventField = (label: string, { isRequired = true, takesPattern = false } = {}): FieldOptions => ({
     label,
     input: ({ value, onChange, ...input }) => (
       <Autocomplete
         {...input}
-        required
-        placeholder="Type to search, or a pattern such as rh_*"
+        required={isRequired}
+        placeholder={takesPattern ? 'Type to search, or a pattern such as rh_*' : 'Type to search'}
         description={named(value)?.description}
         inputWrapperOrder={['label', 'input', 'description', 'error']}
         limit={50}

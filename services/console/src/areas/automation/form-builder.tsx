@@ -2,7 +2,7 @@ import { Accordion, Button, Group, Stack, Text } from '@mantine/core';
 import { Plus } from 'lucide-react';
 import { useState } from 'react';
 import { useParams } from 'react-router';
-import { Columns, Fields, humanize, Loaded, Page, Panel, useApi } from '../../blocks/index.ts';
+import { Columns, Empty, Fields, humanize, Loaded, Page, Panel, useApi } from '../../blocks/index.ts';
 import { Questions } from './answers.tsx';
 import { conditionField } from './condition-input.tsx';
 import { type FormDefinition, shaped } from './definitions.ts';
@@ -193,6 +193,9 @@ function Builder({ initial, saved }: { initial: FormDefinition; saved?: Saved })
           </Panel>
         </Stack>
         <Panel title="Preview">
+          {!draft.fields.some(({ field_label }) => field_label) && (
+            <Empty title="Questions appear here as you write them" />
+          )}
           <Questions
             form={{ ...draft, fields: draft.fields.filter(({ field_label }) => field_label) }}
             answers={answers}

@@ -50,7 +50,7 @@ export function useStepFields({ trigger, steps }: Workflow, step: Step | undefin
   return {
     name: { isWide: true },
     'trigger.type': { label: 'Starts with' },
-    'trigger.event': eventField('Event'),
+    'trigger.event': eventField('Event', { takesPattern: trigger.type === 'event' }),
     'trigger.condition': conditionField('Only if', given),
     'trigger.date_field': { options: optionsOf(event, 'date', 'timestamp') },
     'trigger.offset_days': { help: 'Negative for days before' },
