@@ -85,8 +85,11 @@ function actionsOn(memory, { cents, day, today, choice }) {
     charge: (work) => charge(work, { id: work.newId(), episodeId: stay, date: day, cents }),
     lateFee: (work) =>
       chargeLateFee(work, { episodeId: stay, invoiceId: any(account).open?.[0]?.id ?? CLERK, date: today }),
-    refund: (work) =>
-      adjustAgainst(work, 'cash', { ...adjustment(work, 'refund', 1), amount_cents: 1 + (cents % 500) }),
+    async refund(work) {
+      const overpayment = Math.max(0, owedCents(await work.load(account, stay))) + cents;
+      await book(work, stay, pay, { id: work.newId(), cents: overpayment, method: 'ach', date: day, today });
+      await adjustAgainst(work, 'cash', adjustment(work, 'refund', 1));
+    },
     writeOff: (work) => adjustAgainst(work, 'bad_debts', adjustment(work, 'write_off', -1)),
     payerShare: (work) =>
       billToPayer(work, { ...adjustment(work, 'payer_share', -1), payer_id: PAYER, reason: 'Share' }),
