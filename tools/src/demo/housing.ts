@@ -94,6 +94,7 @@ export async function loadHousing(api: DemoApi): Promise<void> {
           const key = `${name} ${label}`;
           const { bed_id } = await api.create<{ bed_id: string }>(key, `/rh/residences/${residence_id}/beds`, {
             label,
+            opened_on: api.daysAgo(120),
           });
           const stay = stays[index];
           if (stay) await loadStay(api, key, bed_id, stay);

@@ -1,30 +1,11 @@
 import { addDays } from '@hearth/platform';
 import { eventually, newTenant } from '@hearth/platform/testing';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { admit, discharge, house, person } from '../support/houses.ts';
 
 const today = new Date().toISOString().slice(0, 10);
 const ago = (days) => addDays(today, -days);
 const codeOf = async (answer) => (await answer.catch((error) => error)).code;
-
-async function house(api, name, labels, more) {
-  const { residence_id } = await api.post('/rh/residences', { name, facility_type: 'recovery_housing', ...more });
-  const beds = [];
-  for (const label of labels)
-    beds.push((await api.post(`/rh/residences/${residence_id}/beds`, { label, opened_on: '2025-01-01' })).bed_id);
-  return { residence_id, beds };
-}
-const person = async (api) =>
-  (await api.post('/rh/residents', { first_name: 'Ada', last_name: 'Testerly', date_of_birth: '1990-01-01' }))
-    .resident_profile_id;
-const admit = async (api, bed_id, admission_date, amount = 0, id) =>
-  api.post('/rh/episodes', {
-    resident_profile_id: id ?? (await person(api)),
-    bed_id,
-    admission_date,
-    payment_terms: { amount, frequency: 'weekly', start_date: admission_date },
-  });
-const discharge = (api, { episode_id }, discharge_date, discharge_type = 'planned') =>
-  api.post(`/rh/episodes/${episode_id}/discharge`, { discharge_date, discharge_type });
 
 describe.concurrent('in one organization', () => {
   let tenant, api;
@@ -156,11 +137,15 @@ describe.concurrent('in one organization', () => {
       follow_up: { due_at: expect.any(String), completed_at: expect.any(String), response: 'retest' },
     });
     expect((await api.get(`${path}/history`)).events.map(({ event }) => event)).toEqual(['rh_drug_test_recorded']);
-    const route = 'GET /api/v1/rh/drug-tests/{id}/result';
-    await expectPublished(
-      'pf_records_read',
-      expect.objectContaining({ route, record_ids: expect.arrayContaining([drug_test_id, result_consent_id]) }),
-    );
+    await eventually(async () => {
+      const readings = (await tenant.published('pf_records_read')).filter(({ record_ids }) =>
+        record_ids.includes(drug_test_id),
+      );
+      expect(readings.map(({ route, record_ids }) => [route, record_ids.includes(result_consent_id)]).sort()).toEqual([
+        ['GET /api/v1/rh/drug-tests/{id}/result', true],
+        ['POST /api/v1/rh/drug-tests/{id}/follow-up', true],
+      ]);
+    });
 
     await api.post(`/rh/result-consents/${result_consent_id}/revoke`, {});
     expect(await codeOf(read('treatment'))).toBe('RESULT_NEEDS_CONSENT');
@@ -251,55 +236,4 @@ describe.concurrent('in one organization', () => {
     await expectPublished('resident_charge_created', { ...charge, charge_id, resident_id: resident_profile_id });
     await expectPublished('rh_phase_advanced', { episode_id, phase_id, advanced_at: expect.any(String) });
   });
-});
-
-test('the reports count nights by bed, through a transfer, and each is a CSV too', async () => {
-  const { admin: api } = await newTenant();
-  const [elm, fir] = [await house(api, '=Elm', ['A', 'B']), await house(api, 'Fir', ['A'])];
-  const [long, short] = [await admit(api, elm.beds[0], '2025-03-01'), await admit(api, elm.beds[1], '2025-03-02', 70)];
-  await api.post(`/rh/episodes/${long.episode_id}/transfer`, { bed_id: fir.beds[0], transfer_date: '2025-03-03' });
-  await Promise.all([discharge(api, long, '2025-04-10', 'completion'), discharge(api, short, '2025-03-04', 'ama')]);
-  const csv = async (name, query = '') =>
-    String(await api.get(`/rh/reports/${name}.csv?${query}`))
-      .trim()
-      .split('\r\n');
-
-  const census = async (date) =>
-    (await api.get(`/rh/reports/census?date=${date}`)).rows.map((row) => [
-      row.residence_name,
-      row.bed_label,
-      row.episode_id,
-    ]);
-  expect([await census('2025-03-02'), await census('2025-03-04')]).toEqual([
-    [
-      ['=Elm', 'A', long.episode_id],
-      ['=Elm', 'B', short.episode_id],
-    ],
-    [['Fir', 'A', long.episode_id]],
-  ]);
-  expect(await csv('occupancy', `from=2025-03-01&to=2025-03-04&residence_id=${elm.residence_id}`)).toEqual([
-    'date,beds,occupied,occupancy_percent',
-    '2025-03-01,2,1,50',
-    '2025-03-02,2,2,100',
-    '2025-03-03,2,1,50',
-    '2025-03-04,2,0,0',
-  ]);
-  const spring = 'from=2025-03-01&to=2025-05-31';
-  const lengths = await api.get(`/rh/reports/length-of-stay?${spring}`);
-  expect([lengths.average_nights, lengths.rows.map(({ stays }) => stays)]).toEqual([21, [1, 0, 1, 0, 0, 0]]);
-  expect((await csv('outcomes', spring)).slice(1)).toEqual([
-    'planned,0,0,',
-    'ama,1,50,2',
-    'non_compliance,0,0,',
-    'completion,1,50,40',
-    'extension,0,0,',
-  ]);
-  // Two nights of 10.00.
-  await eventually(async () =>
-    expect((await csv('arrears')).slice(1)).toEqual([
-      `${elm.residence_id},'=Elm,1,0,0,20,20`,
-      `${fir.residence_id},Fir,0,0,0,0,0`,
-    ]),
-  );
-  expect(await codeOf(api.get(`/rh/reports/census?date=${ago(-2)}`))).toBe('DATE_OUT_OF_RANGE');
 });
