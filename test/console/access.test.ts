@@ -28,7 +28,7 @@ describe.skipIf(!hasBrowser)('getting in', () => {
     return mailedToken(email, '/accept-invitation');
   }
 
-  test('an invited user chooses a password, turns on codes, resets the password, and is asked for a code', async () => {
+  test('an invited user chooses a password, turns on codes, resets the password, is asked for a code, and turns them off', async () => {
     const tenant = await newTenant();
     const { organization } = tenant.credentials;
     const email = `${randomUUID()}@test.example`;
@@ -49,7 +49,7 @@ describe.skipIf(!hasBrowser)('getting in', () => {
     await visitor.fill({ Code: new TOTP({ secret: await visitor.dialog.locator('code').textContent() }).generate() });
     expect(await visitor.violations()).toEqual([]);
     await visitor.press('Turn on');
-    const [recoveryCode] = (await visitor.dialog.locator('pre').textContent()).split('\n');
+    const [recoveryCode, nextCode] = (await visitor.dialog.locator('pre').textContent()).split('\n');
     await visitor.confirm('Done');
     await signOut(visitor);
     expect(await visitor.violations()).toEqual([]);
@@ -67,7 +67,22 @@ describe.skipIf(!hasBrowser)('getting in', () => {
     await visitor.fill({ Code: recoveryCode });
     await visitor.press('Sign in');
     await visitor.see('No residences yet');
-    expect(visitor.faults).toEqual([]);
+
+    await visitor.go('/account');
+    await visitor.press('Turn off codes');
+    await visitor.fill({ 'Current password': 'a second long password', Code: nextCode });
+    await visitor.confirm('Turn off codes');
+    await visitor.press('Change password');
+    await visitor.fill({ 'Current password': 'a second long password', 'New password': 'a third long password' });
+    await visitor.confirm('Change password');
+    await signOut(visitor);
+    await visitor.signIn({ organization, email, password: 'a third long password' }, '/pf/notifications?tab=preferences');
+
+    const byMail = () => page.getByRole('checkbox', { name: /: email$/ }).first();
+    const wasOn = await byMail().isChecked();
+    await Promise.all([page.waitForResponse(/notification-preferences\/./), byMail().click()]);
+    await page.reload();
+    expect([await byMail().isChecked(), visitor.faults]).toEqual([!wasOn, []]);
   });
 
   test('two tabs renew a refused token once between them, and signing out ends it in both', async () => {
@@ -120,6 +135,11 @@ describe.skipIf(!hasBrowser)('getting in', () => {
     await visitor.page.getByRole('menuitem', { name: 'Test provider' }).click();
     await visitor.see('House 1');
     expect(await visitor.page.getByText('House 0').count()).toBe(0);
+
+    await visitor.go('/account');
+    await visitor.press('Unlink');
+    await visitor.confirm('Unlink');
+    await visitor.see('None is linked');
   });
 
   test('single sign-on comes back to the page that was asked for', async () => {
