@@ -76,7 +76,10 @@ describe.skipIf(!hasBrowser)('getting in', () => {
     await visitor.fill({ 'Current password': 'a second long password', 'New password': 'a third long password' });
     await visitor.confirm('Change password');
     await signOut(visitor);
-    await visitor.signIn({ organization, email, password: 'a third long password' }, '/pf/notifications?tab=preferences');
+    await visitor.signIn(
+      { organization, email, password: 'a third long password' },
+      '/pf/notifications?tab=preferences',
+    );
 
     const byMail = () => page.getByRole('checkbox', { name: /: email$/ }).first();
     const wasOn = await byMail().isChecked();

@@ -127,3 +127,20 @@ test("a site follows its organization's jurisdiction, under overrides that canno
     ]),
   );
 });
+
+test("a site is renamed, and its history leaves out the service's own copy of it", async () => {
+  const { admin, operator } = await newTenant();
+  const { site_id, version } = await admin.post('/pf/sites', { name: 'North', time_zone: 'UTC' });
+  const rename = (name) => admin.request('PATCH', `/pf/sites/${site_id}`, { name }, { 'if-match': `"${version}"` });
+  expect([(await rename('South')).body.name, (await rename('East')).status]).toEqual(['South', 412]);
+  await eventually(async () => {
+    const { streams } = await operator.get(`/pf/ops/streams/${site_id}`);
+    expect(streams.map(({ stream_type }) => stream_type)).toContain('directory_site');
+  });
+  const { events } = await admin.get(`/pf/sites/${site_id}/history`);
+  expect(events.map(({ event }) => event).filter((name) => name.includes('site'))).toEqual([
+    'pf_site_renamed',
+    'pf_site_created',
+    'pf_site_registered',
+  ]);
+});

@@ -3,9 +3,10 @@ import { ApiClient } from '@hearth/platform/runtime';
 import { eventually, newTenant, sharedStack } from '@hearth/platform/testing';
 import { fillWithDemo } from '@hearth/tools';
 import pLimit from 'p-limit';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { admitSomeone, monthly } from '../support/housing.ts';
 import { operationsOf, smallestOf } from '../support/openapi.ts';
+import { startReceiver } from '../support/receiver.ts';
 
 // Made from the OpenAPI document, so a new route is covered as soon as it exists.
 
@@ -28,7 +29,25 @@ test('these routes, and no others, need no token', () =>
       .filter(({ permission }) => permission === 'public')
       .map(nameOf)
       .sort(),
-  ).toEqual([]));
+  ).toEqual([
+    'GET /ce/public/web-forms/{organization_id}/{id}',
+    'GET /fw/public-forms/{token}',
+    'GET /pf/document-links/{token}',
+    'GET /pf/jwks',
+    'POST /ce/public/web-forms/{organization_id}/{id}',
+    'POST /fw/hooks/{token}',
+    'POST /fw/public-forms/{token}/codes',
+    'POST /fw/public-forms/{token}/submissions',
+    'POST /pf/invitation-acceptances',
+    'POST /pf/operator-sessions',
+    'POST /pf/password-reset-requests',
+    'POST /pf/password-resets',
+    'POST /pf/service-sessions',
+    'POST /pf/session-refreshes',
+    'POST /pf/sessions',
+    'POST /pf/sso-attempts',
+    'POST /pf/sso-sessions',
+  ]));
 
 test('every other route refuses a caller with no token, one without its permission, and one of the wrong kind', async () => {
   const keyWith = async (grant) =>
@@ -75,7 +94,9 @@ const NAMES_ORGANIZATIONS = /^POST \/fa\/(consolidations|intercompany\/(transact
 
 test("every route that takes an id finds nothing under another organization's real ones", async () => {
   const { admin } = theirs;
-  await admin.post('/pf/webhooks', { name: 'Closed', url: 'http://localhost:1/', events: ['pf_site_created'] });
+  const receiver = await startReceiver();
+  onTestFinished(() => receiver.stop());
+  await admin.post('/pf/webhooks', { name: 'Theirs', url: receiver.url, events: ['pf_site_created'] });
   const { admin: client, credentials } = await newTenant();
   await fillWithDemo(
     (role) => (role === 'org_admin' ? admin : theirs.as(role)),

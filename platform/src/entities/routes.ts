@@ -77,7 +77,8 @@ export function routesOf(entity: Entity, aggregates: Model['aggregates']): Route
     async handle({ params: { id }, query }, context) {
       await find(id, context);
       const { window, counts } = pageOf(query);
-      const types = [...aggregates.keys()];
+      // A site's or a user's id is also that of the service's own copy of it.
+      const types = [...aggregates.keys()].filter((type) => !type.startsWith('directory_'));
       const rows = await context.read(
         (db) => db.$queryRaw<(StoredRow & { total: number })[]>`
           select stream_type, event_id, event, recorded_at, user_id, correlation_id, data, count(*) over ()::int as total

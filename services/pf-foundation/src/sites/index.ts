@@ -1,4 +1,4 @@
-import { Id, Line, Page, paging, pfSiteCreated, Shape, TimeZone, Version } from '@hearth/contracts';
+import { ById, Id, Line, Page, paging, pfSiteCreated, Shape, TimeZone, Version } from '@hearth/contracts';
 import { aggregate, customFilter, type Feature, internal, pageOf, published } from '@hearth/platform';
 import { Type } from 'typebox';
 import { command, entity, query, stateView } from '../toolkit.ts';
@@ -10,10 +10,12 @@ interface Site {
 }
 
 const registered = internal('pf_site_registered').of<Site>();
+const renamed = internal('pf_site_renamed').of<{ name: string }>();
 const created = published(pfSiteCreated);
 
 const site = aggregate<Site>('site', { notFound: 'SITE_NOT_FOUND', siteOf: ({ id }) => id })
   .startsWith(registered, ({ data }) => data)
+  .on(renamed, (state, { data }) => ({ ...state, ...data }))
   .on(created);
 
 const rowOf = ({ id, name, timeZone }: Site) => ({ site_id: id, name, time_zone: timeZone });
@@ -60,6 +62,23 @@ export const sites: Feature = {
           registered({ id, name, timeZone: time_zone }),
           created({ site_id: id, time_zone }),
         );
+        return { ...rowOf(state), organization_id: organizationId, version };
+      },
+    }),
+
+    command({
+      method: 'PATCH',
+      path: '/sites/:id',
+      summary: 'Rename a site. Its time zone is fixed, as stored dates depend on it',
+      permission: 'pf.sites.update',
+      isSiteAware: true,
+      params: ById,
+      target: site,
+      body: Shape({ name: Line(200) }),
+      writes: siteEntity,
+      response: siteEntity.Record,
+      async handle({ params: { id }, body: { name } }, { execute, organizationId }) {
+        const { state, version } = await execute(site, id, () => [renamed({ name })], undefined);
         return { ...rowOf(state), organization_id: organizationId, version };
       },
     }),

@@ -14,7 +14,7 @@ export const Sites = () => (
         isPrimary
         initial={{ time_zone: useMember()?.organization.time_zone }}
       >
-        Its name and time zone cannot be changed later.
+        Its time zone cannot be changed later.
       </Action>
     }
   />
@@ -32,6 +32,7 @@ export function Site() {
         )
       }
       facts={['name', 'time_zone']}
+      actions={(site) => <Action of="PATCH /pf/sites/{id}" label="Rename" record={site} />}
     />
   );
 }
