@@ -55,7 +55,8 @@ export async function startGateway(
   });
 
   app.get('/openapi.json', probe, async () => {
-    const documents = [...(await askAll(config.upstreams, '/openapi.json')).values()];
+    // A service works its document out when it is first asked, which takes seconds on a busy machine.
+    const documents = [...(await askAll(config.upstreams, '/openapi.json', 30_000)).values()];
     if (!documents.every((document) => isRecord(document) && document.paths)) throw new Refusal('SERVICE_UNAVAILABLE');
     return mergeDocuments(documents);
   });

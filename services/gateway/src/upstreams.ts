@@ -15,9 +15,9 @@ export const upstreams = setting<Upstreams>(
 );
 
 /** Asks every service for the same JSON document. One that does not answer gives nothing. */
-export async function askAll(services: Upstreams, path: string): Promise<Map<string, unknown>> {
+export async function askAll(services: Upstreams, path: string, timeoutMs = 5000): Promise<Map<string, unknown>> {
   const ask = async (origin: string): Promise<unknown> =>
-    (await fetch(origin + path, { signal: AbortSignal.timeout(5000) })).json();
+    (await fetch(origin + path, { signal: AbortSignal.timeout(timeoutMs) })).json();
   return new Map(
     await Promise.all(
       [...services].map(async ([core, origin]) => [core, await ask(origin).catch(() => undefined)] as const),
