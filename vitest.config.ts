@@ -29,6 +29,7 @@ export default defineConfig({
           globalSetup: 'test/support/shared-stack.ts',
           testTimeout: 180_000,
           hookTimeout: 180_000,
+          expect: { poll: { timeout: 20_000 } },
           experimental,
         },
       },

@@ -8,7 +8,6 @@ import { hasBrowser, launchBrowser } from './browser.ts';
 import { Visitor } from './visitor.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
-const SOON = { timeout: 20_000 };
 
 describe.skipIf(!hasBrowser)('administration', () => {
   let browser: Browser;
@@ -77,7 +76,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Copy to a new role');
     await visitor.fill({ Name: 'Relief staff' });
     await visitor.confirm('Copy to a new role');
-    expect(await visitor.rows()).toContainEqual(['Beds', 'Recovery housing', 'View']);
+    await expect.poll(() => visitor.rows()).toContainEqual(['Beds', 'Recovery housing', 'View']);
     expect(await visitor.page.getByRole('heading', { level: 1 }).textContent()).toBe('Relief staff');
 
     await visitor.go('/pf/users');
@@ -91,7 +90,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.confirm('Deactivate');
     await visitor.go('/pf/users');
     await expect
-      .poll(() => visitor.rows(), SOON)
+      .poll(() => visitor.rows())
       .toContainEqual([MARKUP, 'night@example.org', 'Night desk', 'No password', 'Deactivated']);
     expect(await faults()).toEqual([]);
   });
@@ -105,13 +104,13 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.press('Create key');
     const headers = { authorization: `Bearer ${await shownOnce()}` };
     const statusAt = async (path: string) => (await fetch(`${sharedStack().url}/api/v1${path}`, { headers })).status;
-    await expect.poll(() => statusAt('/pf/sites'), SOON).toBe(200);
+    await expect.poll(() => statusAt('/pf/sites')).toBe(200);
     expect(await statusAt('/pf/users')).toBe(403);
 
     await open('Revoke');
     await visitor.confirm('Revoke');
-    await expect.poll(() => statusAt('/pf/sites'), SOON).toBe(401);
-    await expect.poll(async () => (await visitor.rows())[0]?.slice(0, 2), SOON).toEqual([MARKUP, 'Revoked']);
+    await expect.poll(() => statusAt('/pf/sites')).toBe(401);
+    await expect.poll(async () => (await visitor.rows())[0]?.slice(0, 2)).toEqual([MARKUP, 'Revoked']);
     expect(await faults()).toEqual([]);
   });
 
@@ -191,7 +190,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.fill({ 'House name': 'Alder' });
     await visitor.press('Add residence');
     await expect
-      .poll(async () => (await visitor.field(`Licence ${MARKUP}`)).getAttribute('aria-invalid'), SOON)
+      .poll(async () => (await visitor.field(`Licence ${MARKUP}`)).getAttribute('aria-invalid'))
       .toBe('true');
     await choose('Licence', 'State licence');
     await visitor.confirm('Add residence');
@@ -221,7 +220,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     const secret = await shownOnce();
     const { site_id } = await admin.post('/pf/sites', { name: 'North', time_zone: 'UTC' });
     const sent = [{ type: 'pf_site_created', data: { payload: { site_id } } }];
-    await expect.poll(() => verified(secret), SOON).toMatchObject(sent);
+    await expect.poll(() => verified(secret)).toMatchObject(sent);
 
     await visitor.page.getByRole('link', { name: MARKUP }).click();
     await visitor.see('HTTP 204');
@@ -231,7 +230,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     const next = await shownOnce();
     await open('Send again');
     await visitor.confirm('Send again');
-    await expect.poll(() => requests.length, SOON).toBe(2);
+    await expect.poll(() => requests.length).toBe(2);
     expect(verified(next)).toMatchObject(sent);
     expect(requests[1]?.headers['webhook-id']).toBe(requests[0]?.headers['webhook-id']);
     await open('Switch off');
@@ -246,17 +245,17 @@ describe.skipIf(!hasBrowser)('administration', () => {
     );
     for (const { site_id } of sites)
       await expect
-        .poll(async () => (await admin.get(`/pf/audit-entries?record_id=${site_id}`)).total_count, SOON)
+        .poll(async () => (await admin.get(`/pf/audit-entries?record_id=${site_id}`)).total_count)
         .toBe(1);
     const events = async () => new Set((await visitor.rows()).map(([event]) => event));
 
     await visitor.go('/pf/audit-entries');
     await visitor.fill({ Event: 'Site created' });
     await visitor.page.getByRole('option', { name: 'Site created' }).click();
-    await expect.poll(events, SOON).toEqual(new Set(['Site created']));
+    await expect.poll(events).toEqual(new Set(['Site created']));
     await visitor.page.getByRole('row', { name: MARKUP }).getByRole('button', { name: 'Details' }).click();
     await visitor.dialog.getByRole('link', { name: 'Find every entry about this' }).click();
-    await expect.poll(async () => (await visitor.rows()).map((row) => row[3]), SOON).toEqual([MARKUP]);
+    await expect.poll(async () => (await visitor.rows()).map((row) => row[3])).toEqual([MARKUP]);
 
     const [, ...lines] = (await download('Export')).trim().split('\r\n');
     expect(lines).toEqual([expect.stringMatching(`,pf_site_created,.*${sites[0].site_id}`)]);
@@ -277,7 +276,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await visitor.confirm('Sign');
     const signatures = async () =>
       (await visitor.rows(visitor.page.locator('table').last())).map((row) => row.slice(1, 5));
-    await expect.poll(signatures, SOON).toEqual([[MARKUP, 'Agreed', '1', 'Current']]);
+    await expect.poll(signatures).toEqual([[MARKUP, 'Agreed', '1', 'Current']]);
 
     await open('Get link');
     await visitor.press('Get link');
@@ -285,7 +284,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Upload version');
     await attach('rules 2.txt', 'Quiet after nine.');
     await visitor.confirm('Upload version');
-    await expect.poll(signatures, SOON).toEqual([[MARKUP, 'Agreed', '1', 'Earlier version']]);
+    await expect.poll(signatures).toEqual([[MARKUP, 'Agreed', '1', 'Earlier version']]);
     await visitor.see('rules 2.txt');
     expect(await download('Download')).toBe('Quiet after nine.');
     expect(await faults()).toEqual([]);

@@ -3,7 +3,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApiClient, signIn } from '@hearth/platform/runtime';
 import { eventually, sharedStack } from '@hearth/platform/testing';
-import { livePid, loadServices, startTimeOf } from '@hearth/tools';
+import { livePid, loadServices, queryOnce, startTimeOf } from '@hearth/tools';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { hearth, hearthUp, scratchFolder } from '../support/cli.ts';
 import { admitSomeone, monthly } from '../support/housing.ts';
@@ -109,6 +109,8 @@ test('a backup taken while it serves restores to a new stack, with its topics re
   const books = async (url, folder) =>
     new ApiClient(url, (await hearth(['token', '--dir', folder])).stdout.trim()).get('/fa/reports/trial-balance');
   const before = await books(stack.url, dir);
+  const count = async (url, from) => (await queryOnce(url, `select count(*)::int from ${from}`))[0].count;
+  const admissions = await count(stack.database_url, `rh.events where event = 'resident_admitted'`);
   expect((await hearth(['backup', file, '--dir', dir])).status).toBe(0);
   const refusals = await Promise.all([
     hearth(['restore', file, '--dir', dir]),
@@ -125,15 +127,17 @@ test('a backup taken while it serves restores to a new stack, with its topics re
   try {
     const json = async (...args) => JSON.parse((await hearth([...args, '--dir', copyDir, '--json'])).stdout);
     await eventually(async () =>
-      expect((await json('events', 'search', '--event', 'resident_admitted')).entries).toHaveLength(7),
+      expect((await json('events', 'search', '--event', 'resident_admitted')).entries).toHaveLength(admissions),
     );
     await settled(
       { DATABASE_URL: copy.database_url, KAFKA_BROKERS: copy.kafka_brokers, KAFKA_PREFIX: '' },
       await loadServices(),
     );
     expect(await books(copy.url, copyDir)).toEqual(before);
+    const resealed = await count(copy.database_url, '(select from rh.person_keys union all select from rh.idempotency_keys) sealed');
+    expect(Math.min(admissions, resealed)).toBeGreaterThan(10);
     expect((await json('keys', 'rotate', '--service', 'rh')).tasks).toMatchObject([
-      { status: 'done', counts: { resealed: 35 } },
+      { status: 'done', counts: { resealed } },
     ]);
   } finally {
     await copy.stop();

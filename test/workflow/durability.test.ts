@@ -128,7 +128,7 @@ test("a schedule keeps the organization's time, and catches up once", async () =
 test('an approval that is left lying escalates, and a date trigger counts from its answer', async () => {
   await clock.advanceTo('2099-04-01T00:00:00Z', running);
   const [sleeper, director] = await Promise.all([tenant.as('staff'), tenant.as('finance')]);
-  await Promise.all([sleeper, director].map((each) => each.get('/fw/my-approvals')));
+  await eventually(() => Promise.all([sleeper, director].map((each) => each.get('/fw/my-approvals'))));
   const step = {
     name: 'A',
     approvers: { user_ids: [sleeper.userId] },

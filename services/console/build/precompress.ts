@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { brotliCompress, constants, gzip } from 'node:zlib';
+import { brotliCompress, gzip } from 'node:zlib';
 import type { Plugin } from 'vite';
 
 /** Writes a .br and a .gz beside each script and style sheet, so that the gateway compresses nothing. */
@@ -11,9 +11,7 @@ export const precompress = (): Plugin => ({
     const compress = async (name: string) => {
       const path = join(dir, name);
       const bytes = await readFile(path);
-      // The highest quality is many times slower, which is worth it for what every visitor loads.
-      const params = { [constants.BROTLI_PARAM_QUALITY]: name.includes('/index-') ? 11 : 6 };
-      await writeFile(`${path}.br`, await promisify(brotliCompress)(bytes, { params }));
+      await writeFile(`${path}.br`, await promisify(brotliCompress)(bytes));
       await writeFile(`${path}.gz`, await promisify(gzip)(bytes));
     };
     await Promise.all(

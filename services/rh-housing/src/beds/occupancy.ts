@@ -1,8 +1,7 @@
 import { Amount, Id, Instant, IsoDate, Label, Line, paymentStatuses, Shape, toAmount } from '@hearth/contracts';
-import { asDate, type MemberContext, plain, type Row, revealing, todayAt } from '@hearth/platform';
+import { type MemberContext, plain, type Row, revealing, todayAt } from '@hearth/platform';
 import { type Static, Type } from 'typebox';
 import type { bedsModel } from '../../prisma/generated/models.ts';
-import { namesOf } from '../residents/names.ts';
 import { type Db, entity } from '../toolkit.ts';
 import { type Bed, outageReasons } from './bed.ts';
 
@@ -72,20 +71,25 @@ export async function findBed(bed_id: string, context: MemberContext<Db>): Promi
   return (await withOccupancy(context, await context.read((db) => db.beds.findMany({ where: { bed_id } })))).at(0);
 }
 
-async function staysAfter(db: Db, beds: readonly bedsModel[], day: string) {
-  const rows = await db.episodes.findMany({
-    where: {
-      residence_id: { in: [...new Set(beds.map(({ residence_id }) => residence_id))] },
-      OR: [{ discharge_date: null }, { discharge_date: { gt: asDate(day) } }],
-    },
-    select: { episode_id: true, bed_id: true, resident_profile_id: true, admission_date: true, discharge_date: true },
-    orderBy: { admission_date: 'asc' },
-  });
-  const names = await namesOf(db, rows);
-  const payments = await db.payment_statuses.findMany({
-    where: { episode_id: { in: rows.map((row) => row.episode_id) } },
-  });
-  return { rows, names, payments };
+type Stay = Pick<
+  BedResponse,
+  'episode_id' | 'resident_profile_id' | 'resident_name' | 'discharge_date' | 'payment_status'
+> & { bed_id: string; admission_date: string; balance_cents?: number };
+
+/** As one JSON value, since a board has thousands and Prisma's work for each row would be most of its time. */
+async function staysAfter(db: Db, beds: readonly bedsModel[], day: string): Promise<Stay[]> {
+  const [all] = await db.$queryRaw<{ stays: string | null }[]>`
+    select json_strip_nulls(json_agg(stay order by admission_date))::text as stays
+    from (
+      select episode_id, bed_id, resident_profile_id, admission_date, discharge_date,
+        first_name || ' ' || last_name as resident_name, p.payment_status, p.balance_cents
+      from episodes e
+      left join residents using (organization_id, resident_profile_id)
+      left join payment_statuses p using (organization_id, episode_id)
+      where e.residence_id = any(${[...new Set(beds.map(({ residence_id }) => residence_id))]}::uuid[])
+        and (discharge_date is null or discharge_date > ${day}::date)
+    ) stay`;
+  return JSON.parse(all?.stays ?? '[]');
 }
 
 /** Says of each bed who is in it. "Today" is the date at the bed's site; the discharge date is the first free day. */
@@ -102,9 +106,7 @@ export async function withOccupancy(
   const [earliest] = [...todays.values()].sort();
   if (!earliest) return [];
 
-  const { rows, names, payments } = await read((db) => staysAfter(db, beds, earliest));
-  const staysByBed = Map.groupBy(rows.map(plain), ({ bed_id }) => bed_id);
-  const paymentOf = new Map(payments.map((row) => [row.episode_id, row]));
+  const staysByBed = Map.groupBy(await read((db) => staysAfter(db, beds, earliest)), ({ bed_id }) => bed_id);
 
   return beds.map((row) => {
     const today = todays.get(row.site_id) ?? earliest;
@@ -117,14 +119,11 @@ export async function withOccupancy(
         ...bed,
         status: bed.out_of_service_reason ? 'out_of_service' : bed.held_until_at ? 'held' : 'available',
       };
-    const payment = paymentOf.get(stay.episode_id);
     return {
       ...bed,
       ...stay,
       status: stay.admission_date <= today ? 'occupied' : 'reserved',
-      resident_name: names.get(stay.resident_profile_id),
-      payment_status: payment?.payment_status,
-      balance_after_last_payment: payment && toAmount(payment.balance_cents),
+      balance_after_last_payment: stay.balance_cents === undefined ? undefined : toAmount(stay.balance_cents),
     };
   });
 }
