@@ -8,6 +8,17 @@ process.env.NODE_COMPILE_CACHE ??= fileURLToPath(new URL('node_modules/.cache/co
 const experimental = { viteModuleRunner: false, nodeLoader: false };
 const sources = '{contracts,platform,tools,services/*}/src';
 
+/** `npm run test:long` runs these: one starts six whole stacks, and the other visits every page of the console. */
+export const long = ['test/stack/lifecycle.test.ts', 'test/console/sweep.test.ts'];
+
+export const withStack = {
+  globalSetup: 'test/support/shared-stack.ts',
+  testTimeout: 180_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 20_000 } },
+  experimental,
+};
+
 export default defineConfig({
   test: {
     // Most suites spend their time waiting for Postgres and Kafka.
@@ -26,11 +37,8 @@ export default defineConfig({
         test: {
           name: 'stack',
           include: [`${sources}/**/*.stack.test.ts`, 'test/**/*.test.ts'],
-          globalSetup: 'test/support/shared-stack.ts',
-          testTimeout: 180_000,
-          hookTimeout: 180_000,
-          expect: { poll: { timeout: 20_000 } },
-          experimental,
+          exclude: [...long, '**/node_modules/**'],
+          ...withStack,
         },
       },
     ],
