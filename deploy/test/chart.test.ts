@@ -81,6 +81,7 @@ test("a core gets its own secrets and the tokens' public keys, and the gateway n
   expect(secretsOf('rh-housing')).toEqual([
     'hearth-pf-foundation-keys HEARTH_JWT_PUBLIC_KEYS',
     'hearth-rh-housing-keys HEARTH_MASTER_KEYS',
+    'hearth-rh-housing-keys HEARTH_SERVICE_KEY',
     'hearth-rh-housing-keys KAFKA_SASL_PASSWORD',
     'hearth-rh-housing-keys PGPASSWORD',
   ]);

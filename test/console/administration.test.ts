@@ -189,9 +189,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Add residence');
     await visitor.fill({ 'House name': 'Alder' });
     await visitor.press('Add residence');
-    await expect
-      .poll(async () => (await visitor.field(`Licence ${MARKUP}`)).getAttribute('aria-invalid'))
-      .toBe('true');
+    await expect.poll(async () => (await visitor.field(`Licence ${MARKUP}`)).getAttribute('aria-invalid')).toBe('true');
     await choose('Licence', 'State licence');
     await visitor.confirm('Add residence');
     await visitor.see('State licence');
@@ -244,9 +242,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
       [MARKUP, 'South'].map((name) => admin.post('/pf/sites', { name, time_zone: 'UTC' })),
     );
     for (const { site_id } of sites)
-      await expect
-        .poll(async () => (await admin.get(`/pf/audit-entries?record_id=${site_id}`)).total_count)
-        .toBe(1);
+      await expect.poll(async () => (await admin.get(`/pf/audit-entries?record_id=${site_id}`)).total_count).toBe(1);
     const events = async () => new Set((await visitor.rows()).map(([event]) => event));
 
     await visitor.go('/pf/audit-entries');

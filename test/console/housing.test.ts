@@ -68,12 +68,14 @@ describe.skipIf(!hasBrowser)('housing and money', () => {
       ).toEqual(['Housing', 'Stays', `=Ida ${MARKUP}`, 'Statement'].slice(screen === 'phone' ? 2 : 0));
 
       await visitor.go('/fa/trial-balance');
-      await expect.poll(() => visitor.rows()).toEqual([
-        ['1000 Cash', 'Asset', '$100.05', '—'],
-        ['1100 Resident receivables', 'Asset', '$199.95', '—'],
-        ['4000 Rent revenue', 'Revenue', '—', '$300.00'],
-        ['Total', '', '$300.00', '$300.00'],
-      ]);
+      await expect
+        .poll(() => visitor.rows())
+        .toEqual([
+          ['1000 Cash', 'Asset', '$100.05', '—'],
+          ['1100 Resident receivables', 'Asset', '$199.95', '—'],
+          ['4000 Rent revenue', 'Revenue', '—', '$300.00'],
+          ['Total', '', '$300.00', '$300.00'],
+        ]);
 
       await visitor.go('/rh/episodes');
       const [download] = await Promise.all([page.waitForEvent('download'), visitor.press('Export')]);

@@ -1,8 +1,8 @@
 import { createHook } from 'node:async_hooks';
-import { ensureTopics, newId, Producer, pause, planTopic, rangesOf } from '@hearth/platform/runtime';
+import { ensureTopics, newId, Producer, pause, planTopic, rangesOf, Subscription } from '@hearth/platform/runtime';
 import { eventually } from '@hearth/platform/testing';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Rig, settled } from '../support/rig.ts';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { clusterAt, Rig, settled } from '../support/rig.ts';
 import { schemas, TALLY_TOPICS, tallyService, tenantOn } from '../support/tally.ts';
 
 const warnings = [];
@@ -45,4 +45,35 @@ test('topics can be used the moment they have been made, even when two callers m
     expect((await rangesOf(rig.cluster, names)).reduce((sum, { high }) => sum + high, 0)).toBe(40);
   }
   await producer.close();
+});
+
+test('a heartbeat that fails after its batch is done does not stop the consumer', async () => {
+  const [cluster, topic] = [clusterAt(rig.place), 'beats'];
+  await ensureTopics(cluster, [planTopic(topic, 1, 1)]);
+  const [asked, answer] = [Promise.withResolvers(), Promise.withResolvers()];
+  const heartbeat = () => (asked.resolve(), answer.promise);
+  const consumer = cluster.client.consumer.bind(cluster.client);
+  cluster.client.consumer = (config) => {
+    const client = consumer(config);
+    const run = (options) =>
+      client.run({ ...options, eachBatch: (batch) => options.eachBatch({ ...batch, heartbeat }) });
+    return { ...client, run };
+  };
+  const handled = [];
+  const handle = (messages) => asked.promise.then(() => handled.push(...messages.map(({ offset }) => offset)));
+  rig.own(
+    new Subscription(cluster, 'beats', [topic], {
+      assign: async () => ({ start: [{ topic, partition: 0, offset: handled.length }], handle }),
+      onError() {},
+    }),
+  );
+  const producer = new Producer(cluster);
+  onTestFinished(() => producer.close());
+  const send = () => producer.send([{ topic, key: newId(), value: Buffer.from('x'), headers: {} }]);
+
+  await send();
+  await eventually(() => expect(handled).toEqual([0]));
+  answer.reject(new Error('Closed connection'));
+  await send();
+  await eventually(() => expect(handled).toEqual([0, 1]), 15_000);
 });

@@ -134,7 +134,10 @@ test('a backup taken while it serves restores to a new stack, with its topics re
       await loadServices(),
     );
     expect(await books(copy.url, copyDir)).toEqual(before);
-    const resealed = await count(copy.database_url, '(select from rh.person_keys union all select from rh.idempotency_keys) sealed');
+    const resealed = await count(
+      copy.database_url,
+      '(select from rh.person_keys union all select from rh.idempotency_keys) sealed',
+    );
     expect(Math.min(admissions, resealed)).toBeGreaterThan(10);
     expect((await json('keys', 'rotate', '--service', 'rh')).tasks).toMatchObject([
       { status: 'done', counts: { resealed } },

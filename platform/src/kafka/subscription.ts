@@ -180,7 +180,8 @@ export class Subscription implements Running {
     const heart = setInterval(() => {
       payload.heartbeat().catch((error: unknown) => {
         lost = error;
-        term.ended.abort();
+        // It may fail after this batch is done, and kafkajs may recover without joining again: the term needs a successor.
+        if (this.#term === term) this.rewind();
       });
     }, HEARTBEAT_MS);
     const working = this.#work(term, payload);
@@ -188,8 +189,6 @@ export class Subscription implements Running {
     await working;
     term.busy.delete(working);
     clearInterval(heart);
-    // If kafkajs recovers without joining again, the term that the heartbeat ended needs a successor.
-    if (lost && this.#term === term) this.rewind();
     if (lost) throw lost;
   }
 
