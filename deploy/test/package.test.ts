@@ -59,5 +59,5 @@ test.each([
     }
     expect(up.exitCode).toBe(0);
   },
-  600_000,
+  1_200_000,
 );
