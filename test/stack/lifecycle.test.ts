@@ -110,7 +110,7 @@ test('a backup taken while it serves restores to a new stack, with its topics re
     new ApiClient(url, (await hearth(['token', '--dir', folder])).stdout.trim()).get('/fa/reports/trial-balance');
   const before = await books(stack.url, dir);
   const count = async (url, from) => (await queryOnce(url, `select count(*)::int from ${from}`))[0].count;
-  const admissions = await count(stack.database_url, `rh.events where event = 'resident_admitted'`);
+  const admissions = await count(stack.database_url, `rh.events where event = 'rh_resident_admitted'`);
   expect((await hearth(['backup', file, '--dir', dir])).status).toBe(0);
   const refusals = await Promise.all([
     hearth(['restore', file, '--dir', dir]),
