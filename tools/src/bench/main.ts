@@ -96,6 +96,8 @@ try {
   );
   await started.disposeAsync();
   rmSync(directory.path, { recursive: true });
+  // graphile-worker sets 57 when it hears of a job schema being made, as one is beside running services here.
+  process.exitCode = 0;
 } catch (error) {
   console.error(explain(error));
   process.exitCode = 1;
