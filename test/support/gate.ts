@@ -71,9 +71,13 @@ export async function isFullRun(vitest: Vitest): Promise<boolean> {
   return (await vitest.globTestSpecifications()).every(({ moduleId }) => ids.has(moduleId));
 }
 
-/** After a full run, reads every database on the tests' Postgres, and prints what no test exercised. */
+/**
+ * After a full run, reads every database on the tests' Postgres, and prints what no test exercised.
+ * With HEARTH_UNTESTED it does so after any run, for the cores that it names.
+ */
 export async function passesGate(vitest: Vitest, serverUrl: string): Promise<boolean> {
-  if (!(await isFullRun(vitest))) return true;
+  const cores = process.env.HEARTH_UNTESTED?.split(',');
+  if (!cores && !(await isFullRun(vitest))) return true;
   const evidence: Evidence[] = [];
   const databases = await queryOnce(
     serverUrl,
@@ -81,7 +85,8 @@ export async function passesGate(vitest: Vitest, serverUrl: string): Promise<boo
   );
   for (const { datname } of databases)
     evidence.push(await evidenceIn(Object.assign(new URL(serverUrl), { pathname: `/${datname}` }).href));
-  const missing = untested(await loadServices(), evidence);
+  const services = (await loadServices()).filter(({ core }) => cores?.includes(core) ?? true);
+  const missing = untested(services, evidence);
   if (missing.length === 0) console.log('Every active event was published, and every reaction ran.');
   else
     console.error(
