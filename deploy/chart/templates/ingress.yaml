@@ -19,7 +19,7 @@ spec:
       http:
         paths:
           {{- /* Named one by one, which keeps /metrics and the probes inside. ingress-nginx allows a dot only in the last type. */}}
-          {{- range list "/api" "/openapi.json" "/asyncapi.json" "/.well-known/jwks.json" }}
+          {{- range list "/api" "/fhir" "/openapi.json" "/asyncapi.json" "/.well-known/jwks.json" }}
           - path: {{ . }}
             pathType: {{ contains "." . | ternary "ImplementationSpecific" "Prefix" }}
             backend:

@@ -3,6 +3,13 @@ import { Refusal } from '@hearth/platform';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Upstreams } from './upstreams.ts';
 
+/** By core, the addresses outside its own, each with the route that answers it. */
+const ALIASES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  pf: { '/.well-known/jwks.json': '/jwks' },
+  cl: { '/fhir/r4/*': '/fhir/r4/*', '/api/v1/platform/consent/check': '/consent/check' },
+  pm: { '/api/v1/platform/patient-lookup': '/patient-lookup' },
+};
+
 /** Passes requests on as they are. Each service checks tokens and permissions itself, so the gateway holds no secret. */
 export async function registerProxy(app: FastifyInstance, upstreams: Upstreams): Promise<void> {
   await app.register(replyFrom, {
@@ -48,16 +55,15 @@ export async function registerProxy(app: FastifyInstance, upstreams: Upstreams):
 
   const config = { permission: 'public' };
   for (const [core, origin] of upstreams) {
-    const prefix = `/api/v1/${core}/`;
-    app.all(`${prefix}*`, { config }, (request, reply) => {
-      // Resolved here, so that dot segments cannot lead out of the API to a service's probes.
-      const { pathname } = new URL(request.url, origin);
-      if (!pathname.startsWith(prefix)) throw new Refusal('NOT_FOUND');
-      return forward(request, reply, origin + pathname);
-    });
-    if (core === 'pf')
-      app.get('/.well-known/jwks.json', { config }, (request, reply) =>
-        forward(request, reply, `${origin}${prefix}jwks`),
-      );
+    const root = `/api/v1/${core}`;
+    for (const [outer, inner] of Object.entries({ [`${root}/*`]: '/*', ...ALIASES[core] })) {
+      const [from, to] = [outer.replace('*', ''), root + inner.replace('*', '')];
+      app.all(outer, { config }, (request, reply) => {
+        // Resolved here, so that dot segments cannot lead out of the API to a service's probes.
+        const { pathname } = new URL(request.url, origin);
+        if (!pathname.startsWith(from)) throw new Refusal('NOT_FOUND');
+        return forward(request, reply, origin + to + pathname.slice(from.length));
+      });
+    }
   }
 }
