@@ -78,6 +78,13 @@ services:
       HEARTH_RH_DATABASE_PASSWORD: not-a-secret
       HEARTH_FA_DATABASE_PASSWORD: not-a-secret
       HEARTH_CE_DATABASE_PASSWORD: not-a-secret
+      HEARTH_CL_DATABASE_PASSWORD: not-a-secret
+      HEARTH_PM_DATABASE_PASSWORD: not-a-secret
+      HEARTH_HR_DATABASE_PASSWORD: not-a-secret
+      HEARTH_GR_DATABASE_PASSWORD: not-a-secret
+      HEARTH_IT_DATABASE_PASSWORD: not-a-secret
+      HEARTH_FM_DATABASE_PASSWORD: not-a-secret
+      HEARTH_LO_DATABASE_PASSWORD: not-a-secret
     read_only: true
     cap_drop:
       - ALL
@@ -294,6 +301,279 @@ services:
     depends_on:
       migrate:
         condition: service_completed_successfully
+  cl-clinical:
+    image: hearth
+    command:
+      - serve
+      - cl-clinical
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_cl:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: f9c4f1e6e4619cc6a1b6d5da6e2bf3877356efc5be748e820504cbed2e22e29f
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+  pm-practice:
+    image: hearth
+    command:
+      - serve
+      - pm-practice
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_pm:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 4205a3ce21d11067d4e7ae3b53408dce21255585fce87c1f815364f2e16d41a8
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+  hr-workforce:
+    image: hearth
+    command:
+      - serve
+      - hr-workforce
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_hr:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: a5af3ab61d1c923b26fc06ead59bf75d98f96ff81c1235da49b3445dfea070dd
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+  gr-governance:
+    image: hearth
+    command:
+      - serve
+      - gr-governance
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_gr:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 00030b8edcc48838b6da0ff6e16e3f643dca33935f43dbf421be34f997d6fd0b
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+  it-technology:
+    image: hearth
+    command:
+      - serve
+      - it-technology
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_it:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 27061ebd8500c6508a5822c10ed86d657a265d8d173477e47ddea9e7940644ef
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+  fm-facilities:
+    image: hearth
+    command:
+      - serve
+      - fm-facilities
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_fm:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 4dafd9d044f45f8aa06cd5df6b60551877f80f05e0727c5766348d1b3a8c403e
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
+  lo-leadership:
+    image: hearth
+    command:
+      - serve
+      - lo-leadership
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_lo:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 224ab3b3ac3392e00110593002b8bc3d421b90d5fa961b02d8753dc1003885ee
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
   gateway:
     image: hearth
     command:
@@ -302,7 +582,7 @@ services:
     environment:
       HEARTH_MODE: development
       OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
-      HEARTH_UPSTREAMS: pf=http://pf-foundation:8080,fw=http://fw-workflow:8080,rh=http://rh-housing:8080,fa=http://fa-finance:8080,ce=http://ce-engagement:8080
+      HEARTH_UPSTREAMS: pf=http://pf-foundation:8080,fw=http://fw-workflow:8080,rh=http://rh-housing:8080,fa=http://fa-finance:8080,ce=http://ce-engagement:8080,cl=http://cl-clinical:8080,pm=http://pm-practice:8080,hr=http://hr-workforce:8080,gr=http://gr-governance:8080,it=http://it-technology:8080,fm=http://fm-facilities:8080,lo=http://lo-leadership:8080
     read_only: true
     cap_drop:
       - ALL

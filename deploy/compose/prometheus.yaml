@@ -29,6 +29,34 @@ scrape_configs:
         labels:
           hearth_service: ce-engagement
       - targets:
+          - cl-clinical:8080
+        labels:
+          hearth_service: cl-clinical
+      - targets:
+          - pm-practice:8080
+        labels:
+          hearth_service: pm-practice
+      - targets:
+          - hr-workforce:8080
+        labels:
+          hearth_service: hr-workforce
+      - targets:
+          - gr-governance:8080
+        labels:
+          hearth_service: gr-governance
+      - targets:
+          - it-technology:8080
+        labels:
+          hearth_service: it-technology
+      - targets:
+          - fm-facilities:8080
+        labels:
+          hearth_service: fm-facilities
+      - targets:
+          - lo-leadership:8080
+        labels:
+          hearth_service: lo-leadership
+      - targets:
           - gateway:8080
         labels:
           hearth_service: gateway

@@ -7,6 +7,13 @@ const loaders: Readonly<Record<string, () => Promise<{ service: Service }>>> = {
   'rh-housing': () => import('@hearth/rh-housing'),
   'fa-finance': () => import('@hearth/fa-finance'),
   'ce-engagement': () => import('@hearth/ce-engagement'),
+  'cl-clinical': () => import('@hearth/cl-clinical'),
+  'pm-practice': () => import('@hearth/pm-practice'),
+  'hr-workforce': () => import('@hearth/hr-workforce'),
+  'gr-governance': () => import('@hearth/gr-governance'),
+  'it-technology': () => import('@hearth/it-technology'),
+  'fm-facilities': () => import('@hearth/fm-facilities'),
+  'lo-leadership': () => import('@hearth/lo-leadership'),
 };
 
 export const serviceNames = Object.keys(loaders);

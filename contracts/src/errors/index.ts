@@ -1,9 +1,16 @@
 import { ceErrors } from './ce.ts';
+import { clErrors } from './cl.ts';
 import { faErrors } from './fa.ts';
+import { fmErrors } from './fm.ts';
 import { fwErrors } from './fw.ts';
+import { grErrors } from './gr.ts';
+import { hrErrors } from './hr.ts';
+import { itErrors } from './it.ts';
+import { loErrors } from './lo.ts';
 import { operationsErrors } from './operations.ts';
 import { pfErrors } from './pf.ts';
 import { platformErrors } from './platform.ts';
+import { pmErrors } from './pm.ts';
 import { rhErrors } from './rh.ts';
 
 /** Every error that the API answers with: its code, HTTP status and message. */
@@ -15,6 +22,13 @@ export const errors = {
   ...rhErrors,
   ...ceErrors,
   ...faErrors,
+  ...clErrors,
+  ...pmErrors,
+  ...hrErrors,
+  ...grErrors,
+  ...itErrors,
+  ...fmErrors,
+  ...loErrors,
 };
 
 export type ErrorCode = keyof typeof errors;

@@ -332,6 +332,167 @@ services:
         operations:
           - Describe
           - Read
+  - name: cl-clinical
+    core: cl
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.cl.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
+  - name: pm-practice
+    core: pm
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.pm.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
+  - name: hr-workforce
+    core: hr
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.hr.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
+  - name: gr-governance
+    core: gr
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.gr.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
+  - name: it-technology
+    core: it
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.it.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
+  - name: fm-facilities
+    core: fm
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.fm.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
+  - name: lo-leadership
+    core: lo
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.lo.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
   - name: gateway
   - name: registry
 topics:

@@ -1,0 +1,1 @@
+export const clErrors = {} as const;

@@ -1,0 +1,1 @@
+export const fmErrors = {} as const;

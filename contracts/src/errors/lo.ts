@@ -1,0 +1,1 @@
+export const loErrors = {} as const;

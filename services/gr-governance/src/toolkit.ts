@@ -1,0 +1,20 @@
+import { toolkit } from '@hearth/platform';
+import type { PrismaClient } from '../prisma/generated/client.ts';
+
+export type Db = PrismaClient;
+
+export const {
+  command,
+  query,
+  route,
+  openRoute,
+  serviceRoute,
+  entity,
+  collection,
+  stateView,
+  eventView,
+  react,
+  reactToAll,
+  job,
+  timer,
+} = toolkit<Db>();
