@@ -40,11 +40,12 @@ export {
 } from './domain/events.ts';
 export { derivedId } from './domain/ids.ts';
 export { notice } from './domain/notice.ts';
-export { Fault, ForeignRefusal, known, Outage, Refusal, refuse } from './domain/refusal.ts';
+export { counter, nextNumber, serial } from './domain/numbering.ts';
+export { Fault, ForeignRefusal, known, Outage, Refusal, refuse, wrongStatus } from './domain/refusal.ts';
 export { checkSelector, jsonPayloadOf, maySeeEventsOf } from './domain/selectors.ts';
 export { isNotAmong, nearestName } from './domain/spelling.ts';
 export { removed } from './domain/view.ts';
-export type { JobRef, Outcome, Work } from './domain/work.ts';
+export { actorOf, type JobRef, type Outcome, type Work } from './domain/work.ts';
 export { recordOf } from './entities/collection.ts';
 export { refusalForFields } from './entities/custom-values.ts';
 export { customFilter, type Entity, revealing } from './entities/entity.ts';

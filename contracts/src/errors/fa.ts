@@ -30,7 +30,6 @@ export const faErrors = {
   INTERCOMPANY_TRANSACTION_NOT_FOUND: [404, 'There is no such intercompany transaction.'],
   CONSOLIDATION_NOT_FOUND: [404, 'There is no such consolidation.'],
   KPI_NOT_FOUND: [404, 'There is no such indicator.'],
-  INVALID_STATUS: [409, 'This cannot be done to a record in its present status.'],
   IN_APPROVAL_CHAIN: [409, 'A chain of approvers is deciding this.'],
   ACCOUNT_NUMBER_TAKEN: [409, 'An account has this number, or the standard chart keeps it.'],
   ACCOUNT_IN_USE: [409, 'The account is in the standard chart, or a posting rule uses it.'],

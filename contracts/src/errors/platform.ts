@@ -11,6 +11,7 @@ export const platformErrors = {
   ORGANIZATION_NOT_FOUND: [404, 'There is no such organization.'],
   SITE_NOT_FOUND: [404, 'There is no such site.'],
   USER_NOT_FOUND: [404, 'There is no such user.'],
+  INVALID_STATUS: [409, 'This cannot be done to a record in its present status.'],
   PERSON_ERASED: [410, "This person's details have been erased."],
   VERSION_MISMATCH: [412, 'The record has changed since you read it. Read it again.'],
   BODY_TOO_LARGE: [413, 'The body is too large.'],

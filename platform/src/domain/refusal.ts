@@ -15,6 +15,9 @@ export class Refusal extends Error {
 
 export const refuse = (code: ErrorCode, details?: ErrorDetails) => new Refusal(code, details);
 
+export const wrongStatus = ({ status }: { readonly status: string }) =>
+  refuse('INVALID_STATUS', { current_status: status });
+
 /** For a route that speaks another's protocol, whose clients look for these fields beside our `error`. */
 export class ForeignRefusal extends Refusal {
   readonly fields: object;

@@ -1,5 +1,6 @@
 import type { Aggregate, AggregateBuilder } from './aggregate.ts';
 import type { Decision, NewEvent } from './events.ts';
+import { Fault } from './refusal.ts';
 
 export interface Outcome<State, Event extends NewEvent = NewEvent> {
   readonly state: State;
@@ -67,4 +68,10 @@ export interface Work<Db = unknown> {
 
   /** Reads committed view rows. Units in one round that pass the same `key` share one read. */
   readonly query: <Result>(key: string, read: (db: Db) => Promise<Result>) => Promise<Result>;
+}
+
+/** The user whose request this is. */
+export function actorOf({ userId }: Work): string {
+  if (!userId) throw new Fault('This work needs a user');
+  return userId;
 }

@@ -1,7 +1,7 @@
-import { type FieldValues, Page, paging, Shape } from '@hearth/contracts';
+import { type FieldValues, Line, Page, paging, Shape } from '@hearth/contracts';
 import { type TObject, type TProperties, type TSchema, Type } from 'typebox';
 import type { Outcome, Work } from '../domain/work.ts';
-import { type Paging, pageOf } from '../http/lists.ts';
+import { containing, type Paging, pageOf } from '../http/lists.ts';
 import type { MemberRoute, Route } from '../http/route.ts';
 import { customFilter, type Entity, type EntitySpec, entity } from './entity.ts';
 
@@ -24,6 +24,8 @@ export interface CollectionSpec<Db, Model, Fields> extends Omit<EntitySpec<Db, F
     readonly name?: string;
     /** Query parameters that must equal the column of the same name. */
     readonly filters?: { readonly [Column in NoInfer<keyof Model>]?: TSchema };
+    /** Text columns in which the parameter `search` is looked for. */
+    readonly search?: readonly NoInfer<keyof Model>[];
     /** The id breaks ties, in the direction of the first of these. */
     readonly orderBy: readonly { readonly [Column in NoInfer<keyof Model>]?: 'asc' | 'desc' }[];
   };
@@ -47,8 +49,9 @@ export function collection<Properties extends TProperties, Db, Model>(
   );
   const orderBy = [...list.orderBy, { [spec.idField]: Object.values(list.orderBy[0] ?? {})[0] ?? 'asc' }];
 
-  async function pageFor({ page, page_size, custom_fields, ...columns }: ListQuery, db: Db) {
-    const where = { ...columns, ...customFilter({ custom_fields }) };
+  async function pageFor({ page, page_size, custom_fields, search, ...columns }: ListQuery, db: Db) {
+    const OR = search ? list.search?.map((column) => ({ [column]: containing(search) })) : undefined;
+    const where = { ...columns, OR, ...customFilter({ custom_fields }) };
     const { window, counts } = pageOf({ page, page_size });
     const rows = await table(db).findMany({ where, orderBy, ...window });
     return { [name]: await present(rows, db), ...counts(await table(db).count({ where })) };
@@ -61,14 +64,19 @@ export function collection<Properties extends TProperties, Db, Model>(
     permission: spec.permissions.view,
     isSiteAware: spec.isSiteAware,
     auditsReads: spec.auditsReads,
-    query: Shape({ ...Object.fromEntries(filters), ...declared.filter, ...paging }),
+    query: Shape({
+      ...Object.fromEntries(filters),
+      ...(list.search && { search: Type.Optional(Line(100)) }),
+      ...declared.filter,
+      ...paging,
+    }),
     response: Page({ [name]: Type.Array(declared.Record) }),
     handle: ({ query }, { read }) => read((db) => pageFor(query, db)),
   };
   return { ...declared, list: route };
 }
 
-type ListQuery = Paging & { readonly custom_fields?: FieldValues };
+type ListQuery = Paging & { readonly custom_fields?: FieldValues; readonly search?: string };
 
 /** A command's answer, for a stream whose state is its record. */
 export const recordOf = <State>({ organizationId }: Work, { state, version }: Outcome<State>) => ({

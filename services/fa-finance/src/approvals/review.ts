@@ -7,9 +7,9 @@ import {
   type NewEvent,
   refuse,
   type Work,
+  wrongStatus,
 } from '@hearth/platform';
 import { Type } from 'typebox';
-import { wrongStatus } from '../records/guards.ts';
 
 /** The part of a document's state that says who must approve it, and who did. */
 export interface Review {

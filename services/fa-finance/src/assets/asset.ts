@@ -1,8 +1,16 @@
 import { assetCreated, assetDisposed, depreciationPosted } from '@hearth/contracts';
-import { addMonths, aggregate, type Decision, derivedId, type EventOf, internal, published } from '@hearth/platform';
+import {
+  addMonths,
+  aggregate,
+  type Decision,
+  derivedId,
+  type EventOf,
+  internal,
+  published,
+  wrongStatus,
+} from '@hearth/platform';
 import type { Dimensions } from '../ledger/ledger.ts';
 import { monthsBetween } from '../ledger/periods.ts';
-import { wrongStatus } from '../records/guards.ts';
 import { type Basis, scheduleOf } from './schedule.ts';
 
 export const disposalMethods = ['sale', 'scrap', 'donation', 'loss'] as const;

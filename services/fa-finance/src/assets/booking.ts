@@ -1,9 +1,8 @@
-import { addMonths, type Work } from '@hearth/platform';
+import { addMonths, nextNumber, type Work } from '@hearth/platform';
 import { monthEnd, monthsBetween } from '../ledger/periods.ts';
 import { bankAccountId, dimensionsOf, type Line, pair, postEach, postFor, type Target } from '../ledger/posting.ts';
 import { minus, sumOf } from '../records/arithmetic.ts';
 import { pastDate, todayOf, tooMuch } from '../records/guards.ts';
-import { nextNumber } from '../records/numbering.ts';
 import { type Acquired, type Asset, acquired, asset, created, type Dispose, depreciate, dispose } from './asset.ts';
 import { scheduleOf } from './schedule.ts';
 

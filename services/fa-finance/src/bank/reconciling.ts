@@ -1,11 +1,11 @@
-import { asDate, found, idsIn, mention, plain, refuse, type Work } from '@hearth/platform';
+import { asDate, found, idsIn, mention, plain, refuse, type Work, wrongStatus } from '@hearth/platform';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { chosenAccount } from '../ledger/account.ts';
 import { BOTH_SIDES, netOf } from '../ledger/balances.ts';
 import type { Dimensions } from '../ledger/ledger.ts';
 import { pair, postFor } from '../ledger/posting.ts';
 import { sumOf } from '../records/arithmetic.ts';
-import { checkDistinct, wrongStatus } from '../records/guards.ts';
+import { checkDistinct } from '../records/guards.ts';
 import { account } from '../rent/account.ts';
 import type { Db } from '../toolkit.ts';
 import { reconciled, type Statement, statement, transactionIdOf } from './statement.ts';

@@ -1,10 +1,10 @@
-import { derivedId, invalid, type Work } from '@hearth/platform';
+import { actorOf, derivedId, invalid, type Work } from '@hearth/platform';
 import type { Verdict } from '../approvals/review.ts';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { ledgerAccount } from '../ledger/account.ts';
 import { fiscalYear } from '../ledger/periods.ts';
 import { apportion } from '../records/arithmetic.ts';
-import { actorOf, checkDistinct, totalOf } from '../records/guards.ts';
+import { checkDistinct, totalOf } from '../records/guards.ts';
 import { budget, budgetInForce, type Drafted, drafted, enacted, judge, submitted, superseded } from './budget.ts';
 
 interface Propose extends Pick<Drafted, 'name' | 'fiscal_year' | 'fund_id' | 'department_id'> {

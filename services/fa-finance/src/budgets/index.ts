@@ -12,12 +12,11 @@ import {
   Shape,
   toCents,
 } from '@hearth/contracts';
-import { type Feature, invalid, notice } from '@hearth/platform';
+import { actorOf, type Feature, invalid, notice } from '@hearth/platform';
 import { Type } from 'typebox';
 import { reviewFields, verdictRoute } from '../approvals/review.ts';
 import { ledgerAccount } from '../ledger/account.ts';
 import { MAX_LINES, Year } from '../ledger/shapes.ts';
-import { actorOf } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, command, stateView } from '../toolkit.ts';
 import { decideBudget, proposeBudget, spreadEvenly } from './approval.ts';

@@ -5,8 +5,16 @@ import {
   closeTaskAssigned,
   closeTaskCompleted,
 } from '@hearth/contracts';
-import { aggregate, type Decision, derivedId, type EventOf, internal, published, refuse } from '@hearth/platform';
-import { wrongStatus } from '../records/guards.ts';
+import {
+  aggregate,
+  type Decision,
+  derivedId,
+  type EventOf,
+  internal,
+  published,
+  refuse,
+  wrongStatus,
+} from '@hearth/platform';
 
 export const periodTypes = ['month', 'quarter', 'year'] as const;
 export const closeStatuses = ['not_started', 'in_progress', 'pending_approval', 'approved'] as const;

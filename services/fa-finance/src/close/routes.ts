@@ -1,9 +1,9 @@
 import { ById, Choice, Id, Instant, IsoDate, Label, Line, OrNull, Shape } from '@hearth/contracts';
-import { knownMember, refuse, type Work } from '@hearth/platform';
+import { actorOf, knownMember, refuse, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import { verdictRoute } from '../approvals/review.ts';
 import { ledger, ledgerIdOf, lock } from '../ledger/ledger.ts';
-import { actorOf, todayOf } from '../records/guards.ts';
+import { todayOf } from '../records/guards.ts';
 import { allShown, recordOf } from '../records/reading.ts';
 import { collection, command, route } from '../toolkit.ts';
 import {

@@ -1,8 +1,7 @@
 import { consolidationCompleted, intercompanyEliminationGenerated } from '@hearth/contracts';
-import { aggregate, type Decision, derivedId, type EventOf, internal, published } from '@hearth/platform';
+import { aggregate, type Decision, derivedId, type EventOf, internal, published, wrongStatus } from '@hearth/platform';
 import type { Transaction } from '../intercompany/transaction.ts';
 import { sumOf } from '../records/arithmetic.ts';
-import { wrongStatus } from '../records/guards.ts';
 import { eliminatedBy, type Statement } from './combining.ts';
 
 interface Scope {

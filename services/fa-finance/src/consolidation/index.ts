@@ -1,11 +1,11 @@
 import { Amount, ById, consolidationCompleted, Id, IsoDate, Label, Line, Shape } from '@hearth/contracts';
-import { type Feature, inAmounts, notice } from '@hearth/platform';
+import { actorOf, type Feature, inAmounts, notice } from '@hearth/platform';
 import { Type } from 'typebox';
 import { accountIdOf } from '../ledger/account.ts';
 import { accountTypes, chart } from '../ledger/chart.ts';
 import { periodWithId } from '../ledger/periods.ts';
 import { sumOf } from '../records/arithmetic.ts';
-import { actorOf, pastDate } from '../records/guards.ts';
+import { pastDate } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, route, stateView } from '../toolkit.ts';
 import { booksOf, checkAccess, ownBooks } from './books.ts';

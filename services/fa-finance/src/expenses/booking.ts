@@ -1,11 +1,10 @@
-import { about, moduleSetting, settingOf, type Work } from '@hearth/platform';
+import { about, actorOf, moduleSetting, nextNumber, settingOf, type Work, wrongStatus } from '@hearth/platform';
 import type { Verdict } from '../approvals/review.ts';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { chosenAccount } from '../ledger/account.ts';
 import { bankAccountId, dimensionsOf, pair, postFor } from '../ledger/posting.ts';
 import { apportion } from '../records/arithmetic.ts';
-import { actorOf, pastDate, todayOf, totalOf, wrongStatus } from '../records/guards.ts';
-import { nextNumber } from '../records/numbering.ts';
+import { pastDate, todayOf, totalOf } from '../records/guards.ts';
 import {
   type Expense,
   type ExpenseReport,

@@ -17,11 +17,10 @@ import {
   Shape,
   toCents,
 } from '@hearth/contracts';
-import { type Feature, notice, pageOf, refuse } from '@hearth/platform';
+import { actorOf, type Feature, notice, pageOf, refuse } from '@hearth/platform';
 import { Type } from 'typebox';
 import { reviewFields, verdictFields } from '../approvals/review.ts';
 import { bankAccount, lineDimensions, MAX_LINES } from '../ledger/shapes.ts';
-import { actorOf } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, command, query, route, stateView } from '../toolkit.ts';
 import { decideReport, policySettings, reimburse, submitReport } from './booking.ts';

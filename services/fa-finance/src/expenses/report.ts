@@ -4,10 +4,19 @@ import {
   faExpenseReportSubmitted,
   faReimbursementProcessed,
 } from '@hearth/contracts';
-import { aggregate, type Decision, daysBetween, derivedId, type EventOf, internal, published } from '@hearth/platform';
+import {
+  aggregate,
+  type Decision,
+  daysBetween,
+  derivedId,
+  type EventOf,
+  internal,
+  published,
+  wrongStatus,
+} from '@hearth/platform';
 import { conclude, type Review, type Verdict, withReview } from '../approvals/review.ts';
 import type { Dimensions } from '../ledger/ledger.ts';
-import { tooMuch, wrongStatus } from '../records/guards.ts';
+import { tooMuch } from '../records/guards.ts';
 
 export const reportStatuses = ['submitted', 'approved', 'rejected', 'withdrawn', 'reimbursed'] as const;
 export const violations = ['no_receipt', 'over_limit', 'too_old'] as const;

@@ -1,6 +1,5 @@
 import { journalEntryPosted } from '@hearth/contracts';
-import { type Feature, notice } from '@hearth/platform';
-import { counter } from '../records/numbering.ts';
+import { counter, type Feature, notice } from '@hearth/platform';
 import { ledgerAccount } from './account.ts';
 import { accountEntity, accountRoutes } from './account-routes.ts';
 import { entryEntity, entryRoutes } from './entry-routes.ts';

@@ -8,10 +8,10 @@ import {
   internal,
   published,
   refuse,
+  serial,
 } from '@hearth/platform';
 import { sumOf } from '../records/arithmetic.ts';
 import { tooMuch } from '../records/guards.ts';
-import { serial } from '../records/numbering.ts';
 import type { Purpose } from './chart.ts';
 import { periodIdOf } from './periods.ts';
 

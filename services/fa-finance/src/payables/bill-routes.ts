@@ -1,10 +1,9 @@
 import { Amount, ById, Choice, Id, IsoDate, Label, Line, PositiveAmount, Shape, toCents } from '@hearth/contracts';
-import { invalid } from '@hearth/platform';
+import { actorOf, invalid } from '@hearth/platform';
 import { Type } from 'typebox';
 import { reviewFields, verdictRoute } from '../approvals/review.ts';
 import { lineDimensions, MAX_LINES } from '../ledger/shapes.ts';
 import { count } from '../purchasing/shapes.ts';
-import { actorOf } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, command } from '../toolkit.ts';
 import { vendor } from '../vendors/vendor.ts';

@@ -1,9 +1,9 @@
 import { faBillDuplicateFlagged, faVendorBillSubmitted, vendorBillApproved } from '@hearth/contracts';
-import { aggregate, type Decision, type EventOf, internal, outOfRange, published } from '@hearth/platform';
+import { aggregate, type Decision, type EventOf, internal, outOfRange, published, wrongStatus } from '@hearth/platform';
 import { conclude, type Review, type Verdict, withReview } from '../approvals/review.ts';
 import type { Dimensions } from '../ledger/ledger.ts';
 import type { Count } from '../purchasing/order.ts';
-import { tooMuch, wrongStatus } from '../records/guards.ts';
+import { tooMuch } from '../records/guards.ts';
 
 export const billStatuses = ['held', 'submitted', 'approved', 'rejected', 'paid', 'void'] as const;
 

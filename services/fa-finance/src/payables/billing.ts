@@ -1,10 +1,10 @@
-import { about, addDays, moduleSetting, outOfRange, settingOf, type Work } from '@hearth/platform';
+import { about, actorOf, addDays, moduleSetting, outOfRange, settingOf, type Work } from '@hearth/platform';
 import type { Verdict } from '../approvals/review.ts';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { chosenAccount } from '../ledger/account.ts';
 import { dimensionsOf, type Line, opposite, postFor } from '../ledger/posting.ts';
 import { billed, lineOf, type Match, match, purchaseOrder } from '../purchasing/order.ts';
-import { actorOf, checkDistinct, pastDate, todayOf, totalOf } from '../records/guards.ts';
+import { checkDistinct, pastDate, todayOf, totalOf } from '../records/guards.ts';
 import { activeVendor } from '../vendors/vendor.ts';
 import { annul, type Bill, type BillLine, bill, entered, flagged, judge, submit } from './bill.ts';
 import { findDuplicate } from './duplicates.ts';

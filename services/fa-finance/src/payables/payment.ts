@@ -1,8 +1,17 @@
 import { paymentProcessed, type VendorPaymentMethod } from '@hearth/contracts';
-import { about, aggregate, internal, invalid, published, type Work } from '@hearth/platform';
+import {
+  about,
+  actorOf,
+  aggregate,
+  internal,
+  invalid,
+  nextNumber,
+  published,
+  type Work,
+  wrongStatus,
+} from '@hearth/platform';
 import { bankAccountId, type Line, opposite, pair, postFor } from '../ledger/posting.ts';
-import { actorOf, checkDistinct, pastDate, todayOf, totalOf, wrongStatus } from '../records/guards.ts';
-import { nextNumber } from '../records/numbering.ts';
+import { checkDistinct, pastDate, todayOf, totalOf } from '../records/guards.ts';
 import { activeVendor } from '../vendors/vendor.ts';
 import { bill, paid, pay } from './bill.ts';
 

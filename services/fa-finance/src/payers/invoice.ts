@@ -7,14 +7,15 @@ import {
   type EventOf,
   internal,
   mention,
+  nextNumber,
   outOfRange,
   published,
   type Work,
+  wrongStatus,
 } from '@hearth/platform';
 import type { Dimensions } from '../ledger/ledger.ts';
 import { dimensionsOf, pair, postFor, type Target } from '../ledger/posting.ts';
-import { pastDate, tooMuch, wrongStatus } from '../records/guards.ts';
-import { nextNumber } from '../records/numbering.ts';
+import { pastDate, tooMuch } from '../records/guards.ts';
 import { activePayer } from './payer.ts';
 
 export const invoiceStatuses = ['open', 'paid', 'written_off', 'void'] as const;

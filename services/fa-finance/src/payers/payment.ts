@@ -1,7 +1,7 @@
 import { faPaymentProcessed } from '@hearth/contracts';
-import { about, aggregate, internal, invalid, published, type Work } from '@hearth/platform';
+import { about, aggregate, internal, invalid, published, type Work, wrongStatus } from '@hearth/platform';
 import { bankAccountId, type Line, opposite, pair, postFor } from '../ledger/posting.ts';
-import { checkDistinct, pastDate, totalOf, wrongStatus } from '../records/guards.ts';
+import { checkDistinct, pastDate, totalOf } from '../records/guards.ts';
 import { payerInvoice, reduce, reduced } from './invoice.ts';
 
 interface Taken {

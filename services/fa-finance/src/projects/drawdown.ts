@@ -1,7 +1,7 @@
 import { grantDrawdownReceived } from '@hearth/contracts';
-import { aggregate, internal, published, type Work } from '@hearth/platform';
+import { aggregate, internal, published, type Work, wrongStatus } from '@hearth/platform';
 import { bankAccountId, pair, postFor } from '../ledger/posting.ts';
-import { pastDate, todayOf, wrongStatus } from '../records/guards.ts';
+import { pastDate, todayOf } from '../records/guards.ts';
 import { draw, drawn, project } from './project.ts';
 
 interface Requested {

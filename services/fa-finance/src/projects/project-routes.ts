@@ -11,7 +11,7 @@ import {
   Shape,
   toCents,
 } from '@hearth/contracts';
-import { inAmounts, invalid, refuse, type Work } from '@hearth/platform';
+import { inAmounts, invalid, nextNumber, refuse, type Work } from '@hearth/platform';
 import { type Static, Type } from 'typebox';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { ledgerAccount } from '../ledger/account.ts';
@@ -19,7 +19,6 @@ import { balancesOf } from '../ledger/balances.ts';
 import { MAX_LINES } from '../ledger/shapes.ts';
 import { percentOf, sumOf } from '../records/arithmetic.ts';
 import { checkDistinct, totalOf } from '../records/guards.ts';
-import { nextNumber } from '../records/numbering.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, command, route } from '../toolkit.ts';
 import { amend, close, created, opened, type Plan, project } from './project.ts';

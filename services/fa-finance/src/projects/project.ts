@@ -1,7 +1,7 @@
 import { projectBudgetExceeded, projectCreated } from '@hearth/contracts';
-import { aggregate, type Decision, type EventOf, internal, published, refuse } from '@hearth/platform';
+import { aggregate, type Decision, type EventOf, internal, published, refuse, wrongStatus } from '@hearth/platform';
 import { percentOf, sumOf } from '../records/arithmetic.ts';
-import { tooMuch, wrongStatus } from '../records/guards.ts';
+import { tooMuch } from '../records/guards.ts';
 
 export interface Plan {
   readonly name: string;

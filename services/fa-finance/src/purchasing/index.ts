@@ -13,12 +13,11 @@ import {
   Shape,
   toCents,
 } from '@hearth/contracts';
-import { type Feature, notice } from '@hearth/platform';
+import { actorOf, type Feature, notice } from '@hearth/platform';
 import { Type } from 'typebox';
 import { reviewFields, verdictRoute } from '../approvals/review.ts';
 import { LifeMonths } from '../assets/shapes.ts';
 import { lineDimensions, MAX_LINES } from '../ledger/shapes.ts';
-import { actorOf } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, command, stateView } from '../toolkit.ts';
 import { close, orderStatuses, purchaseOrder, receipt } from './order.ts';

@@ -1,8 +1,16 @@
 import { faPurchaseOrderSubmitted, goodsReceived, prorate, purchaseOrderApproved } from '@hearth/contracts';
-import { aggregate, type Decision, type EventOf, internal, invalid, published, refuse } from '@hearth/platform';
+import {
+  aggregate,
+  type Decision,
+  type EventOf,
+  internal,
+  invalid,
+  published,
+  refuse,
+  wrongStatus,
+} from '@hearth/platform';
 import { conclude, type Review, type Verdict, withReview } from '../approvals/review.ts';
 import type { Dimensions } from '../ledger/ledger.ts';
-import { wrongStatus } from '../records/guards.ts';
 
 export const orderStatuses = ['submitted', 'approved', 'rejected', 'closed'] as const;
 

@@ -1,11 +1,10 @@
-import { invalid, type Work } from '@hearth/platform';
+import { actorOf, invalid, nextNumber, type Work } from '@hearth/platform';
 import type { Verdict } from '../approvals/review.ts';
 import { acquire } from '../assets/booking.ts';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { chosenAccount } from '../ledger/account.ts';
 import { dimensionsOf, ruleFor } from '../ledger/posting.ts';
-import { actorOf, checkDistinct, pastDate, totalOf } from '../records/guards.ts';
-import { nextNumber } from '../records/numbering.ts';
+import { checkDistinct, pastDate, totalOf } from '../records/guards.ts';
 import { activeVendor } from '../vendors/vendor.ts';
 import {
   type Count,

@@ -1,12 +1,7 @@
 import { MAX_CENTS, toAmount } from '@hearth/contracts';
-import { addMonths, Fault, invalid, outOfRange, type Refusal, refuse, todayAt, type Work } from '@hearth/platform';
+import { addMonths, invalid, outOfRange, type Refusal, refuse, todayAt, type Work } from '@hearth/platform';
 
 export const YEARS_BACK = 10;
-
-export function actorOf({ userId }: Work): string {
-  if (!userId) throw new Fault('This work needs a user');
-  return userId;
-}
 
 export const todayOf = (work: Work) => todayAt(work, undefined);
 
@@ -17,9 +12,6 @@ export async function pastDate(work: Work, field: string, day?: string, earliest
   if (refusal) throw refusal;
   return day ?? today;
 }
-
-export const wrongStatus = ({ status }: { readonly status: string }) =>
-  refuse('INVALID_STATUS', { current_status: status });
 
 export const tooMuch = (field: string, mostCents: number): Refusal =>
   refuse('AMOUNT_TOO_LARGE', { field, maximum: toAmount(mostCents) });

@@ -10,10 +10,10 @@ import {
   taxYearClosed,
   toCents,
 } from '@hearth/contracts';
-import { derivedId, type Feature, inAmounts, notice, type Work } from '@hearth/platform';
+import { actorOf, derivedId, type Feature, inAmounts, notice, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import { Year } from '../ledger/shapes.ts';
-import { actorOf, todayOf } from '../records/guards.ts';
+import { todayOf } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
 import { collection, command, type Db, stateView } from '../toolkit.ts';
 import { type Form1099, forms1099, vendor } from '../vendors/vendor.ts';

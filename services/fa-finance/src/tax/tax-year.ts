@@ -1,6 +1,5 @@
 import { tax1099Generated, taxYearClosed } from '@hearth/contracts';
-import { aggregate, type Decision, type EventOf, internal, published, refuse } from '@hearth/platform';
-import { wrongStatus } from '../records/guards.ts';
+import { aggregate, type Decision, type EventOf, internal, published, refuse, wrongStatus } from '@hearth/platform';
 import type { Form1099 } from '../vendors/vendor.ts';
 
 export interface Form {

@@ -7,16 +7,17 @@ import {
   daysBetween,
   type EventOf,
   internal,
+  nextNumber,
   outOfRange,
   published,
   startOfDay,
   timeZoneOf,
   type Work,
+  wrongStatus,
 } from '@hearth/platform';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { bankAccountId, pair, postFor } from '../ledger/posting.ts';
-import { pastDate, todayOf, wrongStatus } from '../records/guards.ts';
-import { nextNumber } from '../records/numbering.ts';
+import { pastDate, todayOf } from '../records/guards.ts';
 import { timer } from '../toolkit.ts';
 
 const NOTICE_DAYS = 30;

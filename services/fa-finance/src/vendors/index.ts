@@ -1,8 +1,7 @@
 import { ById, Choice, Id, Label, Line, Shape, Version } from '@hearth/contracts';
-import type { Feature } from '@hearth/platform';
+import { actorOf, type Feature } from '@hearth/platform';
 import { Type } from 'typebox';
 import { Days } from '../ledger/shapes.ts';
-import { actorOf } from '../records/guards.ts';
 import { allShown, versioned } from '../records/reading.ts';
 import { collection, command, stateView } from '../toolkit.ts';
 import { describe, type Form1099, forms1099, vendor } from './vendor.ts';

@@ -1,7 +1,11 @@
-import { aggregate, derivedId, internal, type Work } from '@hearth/platform';
+import { aggregate } from './aggregate.ts';
+import { internal } from './events.ts';
+import { derivedId } from './ids.ts';
+import type { Work } from './work.ts';
 
-const taken = internal('fa_number_taken').of<object>();
+const taken = internal('number_taken').of<object>();
 
+/** A service that numbers its documents lists this among the aggregates of one feature. */
 export const counter = aggregate<number>('counter').startsWith(taken, (_, count = 0) => count + 1);
 
 export const serial = (prefix: string, number: number) => `${prefix}-${String(number).padStart(6, '0')}`;
