@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { newId } from '@hearth/platform/runtime';
+import { newId, openDatabase } from '@hearth/platform/runtime';
 import { eventually } from '@hearth/platform/testing';
-import { freePort, StackDirectory, startPostgres } from '@hearth/tools';
+import { freePort, StackDirectory, startPostgres, startProxy } from '@hearth/tools';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchFolder } from '../support/cli.ts';
 import { Rig, settled } from '../support/rig.ts';
@@ -108,6 +108,27 @@ test('a connection lost in the middle of a commit is reported, and is never run 
     'perform pg_terminate_backend(pg_backend_pid()), pg_sleep(1)',
     () => expectAllOrNothing({ name: 'DatabaseUnavailable' }, { sparesNeighbour: false }),
   ));
+
+test.each([
+  ['cut as the read ends', (_db, cut) => cut(), 'DatabaseUnavailable'],
+  ['cut before a query', (db, cut) => (cut(), db.tallies.findMany()), 'DatabaseUnavailable'],
+  [
+    'cut during a raw query',
+    (db, cut) => (setTimeout(cut, 100), db.$executeRaw`select pg_sleep(5)`),
+    'DatabaseUnavailable',
+  ],
+  ['ended by the server', (db) => db.$queryRaw`select pg_terminate_backend(pg_backend_pid())`, 'DatabaseUnavailable'],
+  ['sound, and whose query is wrong', (db) => db.$queryRaw`select 1 / 0`, 'PrismaClientKnownRequestError'],
+])('a read whose connection is %s gives the right kind of failure', async (_, body, name) => {
+  const proxy = await startProxy(port);
+  const url = Object.assign(new URL(rig.place.DATABASE_URL), { port: proxy.port }).href;
+  const database = openDatabase(url, { name: 'reads', size: 1 });
+  const reader = service.openReader(database);
+  await expect(reader.read(newId(), async (db) => body(db, proxy.cut))).rejects.toMatchObject({ name });
+  await reader.close();
+  await database.close();
+  await proxy.stop();
+});
 
 test("a row that Postgres rejects is not quoted in the server's log", async () => {
   const id = newId();

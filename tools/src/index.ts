@@ -1,5 +1,6 @@
 // For tests and benchmarks that put a stack together from its parts.
 
+export { startProxy } from './chaos/proxy.ts';
 export { compatibility } from './contracts/avro/compatibility.ts';
 export { parseSchema } from './contracts/avro/parse.ts';
 export { fillWithDemo, loadDemo } from './demo/demo.ts';

@@ -16,11 +16,13 @@ export class TooSlow extends Fault {
 }
 
 // Connection faults, exhausted resources, shutdowns, I/O errors, a standby after a failover, and refused sign-ins.
-const OUTAGE_STATES = /^(08|53|57P|58|25006|25P03|28|3D000)/;
+export const isOutageState = (state: string) => /^(08|53|57P|58|25006|25P03|28|3D000)/.test(state);
+
+export const STATEMENT_TIMEOUT = '57014';
 
 /** Sorts what the driver throws: an error in the statement stays as it is; anything else is an outage. */
 export function classify(error: unknown): unknown {
-  const isStatementError = error instanceof pg.DatabaseError && !OUTAGE_STATES.test(error.code ?? '');
+  const isStatementError = error instanceof pg.DatabaseError && !isOutageState(error.code ?? '');
   return isStatementError || error instanceof DatabaseUnavailable ? error : new DatabaseUnavailable(error);
 }
 
@@ -37,7 +39,7 @@ export const isConflict = (error: unknown) =>
 
 export const isLockTimeout = (error: unknown) => sqlState(error) === '55P03';
 
-export const isTimeout = (error: unknown) => isLockTimeout(error) || sqlState(error) === '57014';
+export const isTimeout = (error: unknown) => isLockTimeout(error) || sqlState(error) === STATEMENT_TIMEOUT;
 
 /** Not the fault of the work at hand: a consumer pauses, and parks nothing. */
 export const isOutage = (error: unknown) =>

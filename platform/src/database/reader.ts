@@ -1,6 +1,7 @@
+import { isRecord } from '@hearth/contracts';
 import { PrismaPg } from '@prisma/adapter-pg';
 import type { Database } from './connections.ts';
-import { DatabaseUnavailable } from './failures.ts';
+import { DatabaseUnavailable, isOutageState, STATEMENT_TIMEOUT } from './failures.ts';
 
 /** The little that the platform needs of a service's generated Prisma client. */
 export interface PrismaSession {
@@ -37,31 +38,43 @@ export function createReader<Db extends PrismaSession>(
   return {
     async read(organizationId, body, sites) {
       root ??= factory(new PrismaPg(database.pool, { schema }));
-      let hasBegun = false;
+      // Beginning and ending a read can fail for no other reason than the server.
+      let isInBody = false;
       try {
         return await root.$transaction(
           async (db) => {
             await db.$executeRaw`set transaction isolation level repeatable read, read only`;
             await db.$executeRaw`select set_config('hearth.organization_id', ${organizationId}, true),
               set_config('hearth.sites', ${sites ? `{${sites.join()}}` : ''}, true)`;
-            hasBegun = true;
-            return body(db);
+            isInBody = true;
+            const result = await body(db);
+            isInBody = false;
+            return result;
           },
           { maxWait: 5000, timeout: 15_000 },
         );
       } catch (error) {
-        throw !hasBegun || isConnectionLoss(error) ? new DatabaseUnavailable(error) : error;
+        throw !isInBody || isConnectionLoss(error) ? new DatabaseUnavailable(error) : error;
       }
     },
     close: async () => root?.$disconnect(),
   };
 }
 
+/** Here it means that the code tried to write, and not that the server has become a standby. */
+const READ_ONLY = '25006';
+const UNREACHABLE = new Set(['ConnectionClosed', 'SocketTimeout', 'DatabaseNotReachable', 'TlsConnectionError']);
+
+/** Prisma reports a lost connection under codes of its own, inside a raw query's error, or as the driver threw it. */
 function isConnectionLoss(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
-  const code = 'code' in error ? String(error.code) : '';
+  const wrapped = 'meta' in error && isRecord(error.meta) ? error.meta.driverAdapterError : error;
+  const { kind, originalCode } = wrapped instanceof Error && isRecord(wrapped.cause) ? wrapped.cause : {};
   return (
-    /^(P10|P2024|P2028|ECONN|EPIPE)/.test(code) ||
-    /terminat\w+ connection|connection terminated|not queryable/i.test(error.message)
+    UNREACHABLE.has(String(kind)) ||
+    (isOutageState(String(originalCode)) && originalCode !== READ_ONLY) ||
+    originalCode === STATEMENT_TIMEOUT ||
+    /^(P10|P2024|P2028|ECONN|EPIPE)/.test('code' in error ? String(error.code) : '') ||
+    /connection terminated|not queryable/i.test(error.message)
   );
 }
