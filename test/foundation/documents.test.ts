@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ApiClient } from '@hearth/platform/runtime';
 import { eventually, newTenant, sharedStack } from '@hearth/platform/testing';
 import { extractText } from 'unpdf';
 import { expect, test } from 'vitest';
@@ -92,6 +93,16 @@ test('a file past a limit is refused, and leaves nothing behind', async () => {
     ['VALIDATION_FAILED', 'QUOTA_EXCEEDED', 'BODY_TOO_LARGE', 'BODY_TOO_LARGE', 'done'],
     2,
   ]);
+});
+
+test('a client that is still sending a file hears why it is refused', async () => {
+  const { admin } = await newTenant();
+  const path = await published(admin, 'first');
+  const stranger = new ApiClient(admin.origin);
+  const outcomes = new Set();
+  for (let round = 0; round < 5; round++)
+    for (const client of [admin, stranger]) outcomes.add(await outcomeOf(upload(client, path, Buffer.alloc(30e6))));
+  expect([...outcomes]).toEqual(['BODY_TOO_LARGE', 'UNAUTHORIZED']);
 });
 
 test('a signature is bound to the bytes that were read', async () => {

@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http';
+import { PassThrough } from 'node:stream';
 import replyFrom from '@fastify/reply-from';
 import { Refusal } from '@hearth/platform';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -9,6 +11,20 @@ const ALIASES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   cl: { '/fhir/r4/*': '/fhir/r4/*', '/api/v1/platform/consent/check': '/consent/check' },
   pm: { '/api/v1/platform/patient-lookup': '/patient-lookup' },
 };
+
+/** A service's early answer ends the copy, and leaves the client's own stream whole. */
+function copyOf(upload: IncomingMessage): PassThrough {
+  const copy = upload.pipe(new PassThrough());
+  upload.once('close', () => upload.complete || copy.destroy());
+  return copy;
+}
+
+/** Closing while the client is still sending would cost it the answer. The request timeout bounds what we discard. */
+function discardRest({ raw }: Pick<FastifyRequest, 'raw'>, reply: FastifyReply): FastifyReply {
+  if (!raw.complete) reply.removeHeader('connection');
+  raw.unpipe().resume();
+  return reply;
+}
 
 /** Passes requests on as they are. Each service checks tokens and permissions itself, so the gateway holds no secret. */
 export async function registerProxy(app: FastifyInstance, upstreams: Upstreams): Promise<void> {
@@ -23,7 +39,7 @@ export async function registerProxy(app: FastifyInstance, upstreams: Upstreams):
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
   // A file is passed on as it comes, and its route sets its limit.
-  app.addContentTypeParser('*', (_request, stream, done) => done(null, stream));
+  app.addContentTypeParser('*', ({ raw }, _stream, done) => done(null, copyOf(raw)));
 
   // Requests that wait for a change would hold up the shutdown. Their clients ask again.
   const waiting = new Set<FastifyReply>();
@@ -46,9 +62,10 @@ export async function registerProxy(app: FastifyInstance, upstreams: Upstreams):
         'x-correlation-id': request.id,
         traceparent: request.span?.traceparent,
       }),
-      onError(failed, { error }) {
+      onResponse: (_request, _reply, { stream }) => void discardRest(request, reply).send(stream),
+      onError(_reply, { error }) {
         request.log.warn({ err: error }, 'A service did not answer');
-        void failed.send(new Refusal('SERVICE_UNAVAILABLE'));
+        void discardRest(request, reply).send(new Refusal('SERVICE_UNAVAILABLE'));
       },
     });
   };
