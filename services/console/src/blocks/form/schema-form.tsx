@@ -59,12 +59,13 @@ function SchemaForm<O extends Write>({ spec, model, ...props }: FormProps<O> & {
       setProblems(error instanceof ApiError ? error.problems : {});
       if (error instanceof ApiError && error.status === 412) void refreshAll();
     },
-    onSuccess(answer, sent) {
+    async onSuccess(answer, sent) {
       attempt.current = { key: newKey(), isInDoubt: false };
       setOpened({ ...opened, record: opened.record && isRecord(answer) ? answer : opened.record });
       if (props.done) announce(props.done);
+      // The form stays up, and busy, until the next page is there, or else work begun on this one would be swept away.
+      if (props.goTo) await navigate(props.goTo(answer));
       props.onDone?.(answer, sent);
-      if (props.goTo) void navigate(props.goTo(answer));
       void refreshAll();
     },
   });
