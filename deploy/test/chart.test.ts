@@ -2,6 +2,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { topics } from '@hearth/contracts';
 import { expect, onTestFinished, test } from 'vitest';
+import { declaredPages } from '../../test/console/declared.ts';
 import { scratchFolder } from '../../test/support/cli.ts';
 import { example, render, set } from './support/chart.ts';
 import { repository, run } from './support/programs.ts';
@@ -101,7 +102,13 @@ test('the gateway stays ready while a service is down, and its metrics stay insi
     '/readyz',
   ]);
   const { paths } = one(managed, 'Ingress', 'gateway').spec.rules[0].http;
-  expect(paths.filter(({ path }) => '/metrics'.startsWith(path))).toEqual([]);
+  expect(paths.filter(({ path, pathType }) => pathType !== 'Exact' && '/metrics'.startsWith(path))).toEqual([]);
+});
+
+test('the Ingress leads to every page of the console', () => {
+  const open = one(managed, 'Ingress', 'gateway').spec.rules[0].http.paths.map(({ path }) => path);
+  const needed = ['/', '/assets', ...declaredPages.map(({ path }) => `/${path.split('/')[1]}`)];
+  expect(needed.filter((path) => !open.includes(path))).toEqual([]);
 });
 
 test('Strimzi is told of every topic, and of what each service may do', () => {

@@ -18,10 +18,15 @@ spec:
     - host: {{ .host | quote }}
       http:
         paths:
-          {{- /* Named one by one, which keeps /metrics and the probes inside. ingress-nginx allows a dot only in the last type. */}}
-          {{- range list "/api" "/fhir" "/openapi.json" "/asyncapi.json" "/.well-known/jwks.json" }}
+          {{- /* Named one by one, which keeps /metrics inside. ingress-nginx allows a dot only in the last type. */}}
+          {{- $paths := list "/" "/api" "/fhir" "/openapi.json" "/asyncapi.json" "/.well-known/jwks.json" "/readyz" }}
+          {{- $paths = concat $paths (list "/assets" "/ops" "/account" "/sso" "/enquire" "/accept-invitation" "/forgot-password" "/reset-password") }}
+          {{- range include "hearth.services" $ | fromYamlArray }}
+          {{- with .core }}{{ $paths = append $paths (print "/" .) }}{{ end }}
+          {{- end }}
+          {{- range $paths }}
           - path: {{ . }}
-            pathType: {{ contains "." . | ternary "ImplementationSpecific" "Prefix" }}
+            pathType: {{ eq . "/" | ternary "Exact" (contains "." . | ternary "ImplementationSpecific" "Prefix") }}
             backend:
               service: { name: {{ $.Release.Name }}-gateway, port: { name: http } }
           {{- end }}
