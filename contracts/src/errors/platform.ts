@@ -25,6 +25,7 @@ export const platformErrors = {
   QUOTA_EXCEEDED: [429, 'The organization has used up its quota.'],
   RATE_LIMIT_EXCEEDED: [429, 'Too many requests. Wait for the time in Retry-After.'],
   HEADERS_TOO_LARGE: [431, 'The address and headers are too large.'],
+  INTERNAL_ERROR: [500, 'The request failed on our side. A few routes give this in place of SERVER_ERROR.'],
   SERVER_ERROR: [500, 'Something failed on our side.'],
   SERVICE_UNAVAILABLE: [503, 'The service cannot answer for now. Try again, with the same Idempotency-Key.'],
   OVERLOADED: [503, 'Too much work is waiting. Nothing was stored; try again shortly.'],

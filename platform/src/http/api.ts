@@ -120,7 +120,7 @@ function serveRoute(app: FastifyInstance, context: ApiContext, gate: Gate, route
     url: urlOf(core, route),
     schema: schemaOf(route),
     bodyLimit: uploadLimitOf(route.body),
-    config: { permission: route.permission, fieldErrors: route.fieldErrors },
+    config: { permission: route.permission, fieldErrors: route.fieldErrors, failedAs: route.failedAs },
     onRequest: guardOf(app, gate, route, name),
     async preValidation(request) {
       checkStorable(request.query, 'query');

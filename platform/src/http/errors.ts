@@ -10,7 +10,8 @@ function asRefusal(error: FastifyError | Error, request: FastifyRequest): Refusa
   if (error instanceof Refusal) return error;
   if (isOutage(error) || isTimeout(error) || isConflict(error) || error instanceof TooSlow)
     return new Refusal('SERVICE_UNAVAILABLE');
-  if (!('statusCode' in error) || !error.statusCode || error.statusCode >= 500) return new Refusal('SERVER_ERROR');
+  if (!('statusCode' in error) || !error.statusCode || error.statusCode >= 500)
+    return new Refusal(request.routeOptions.config.failedAs ?? 'SERVER_ERROR');
   if (error.validation)
     return refusalFor(error.validation, error.validationContext ?? 'request', request.routeOptions.config.fieldErrors);
   if (error.statusCode === 413)

@@ -32,6 +32,8 @@ export interface RouteSpec<
   readonly isLimitedPerUser?: boolean;
   /** The code for a caller who lacks the permission, in place of ACCESS_DENIED. */
   readonly deniedAs?: ErrorCode;
+  /** The code for an unexpected failure, in place of SERVER_ERROR. */
+  readonly failedAs?: ErrorCode;
   /** Codes for these fields in place of VALIDATION_FAILED. */
   readonly fieldErrors?: Readonly<Record<string, ErrorCode>>;
   /** The kind of stream that the `:id` parameter names, for If-Match. */

@@ -13,6 +13,7 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     permission?: string;
     fieldErrors?: Readonly<Record<string, ErrorCode>>;
+    failedAs?: ErrorCode;
     /** Probes and scrapes, which would drown the log and the traces. */
     isQuiet?: boolean;
   }

@@ -9,6 +9,7 @@ export const currentResidence = route({
   summary: 'Where a person sleeps tonight, or null. A person has one id in every core',
   permission: 'rh.beds.view',
   deniedAs: 'FORBIDDEN',
+  failedAs: 'INTERNAL_ERROR',
   requestsPerMinute: 60,
   isLimitedPerUser: true,
   auditsReads: true,
