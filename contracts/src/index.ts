@@ -22,6 +22,7 @@ export * from './http/foundation.ts';
 export * from './http/housing.ts';
 export * from './http/operations.ts';
 export * from './http/shapes.ts';
+export * from './http/workforce.ts';
 export * from './money.ts';
 export * from './patterns.ts';
 export * from './vocabulary/access.ts';

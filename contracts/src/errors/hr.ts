@@ -1,1 +1,17 @@
-export const hrErrors = {} as const;
+export const hrErrors = {
+  POSITION_NOT_FOUND: [404, 'There is no such position.'],
+  EMPLOYEE_NOT_FOUND: [404, 'There is no such employee.'],
+  CHECKLIST_NOT_FOUND: [404, 'There is no such checklist.'],
+  CHECKLIST_TASK_NOT_FOUND: [404, 'The checklist has no such task.'],
+  FINAL_PAYCHECK_NOT_FOUND: [404, 'There is no such final paycheck.'],
+  EXIT_INTERVIEW_NOT_FOUND: [404, 'There is no such exit interview.'],
+  CREDENTIAL_TYPE_NOT_FOUND: [404, 'There is no such kind of credential.'],
+  CREDENTIAL_NOT_FOUND: [404, 'There is no such credential.'],
+  CLEARANCE_NOT_FOUND: [404, 'There is no such fingerprint clearance.'],
+  ALREADY_EMPLOYED: [409, 'This user is an employee, or was one and can be rehired.'],
+  EMPLOYMENT_ENDED: [409, "This person's employment has ended."],
+  EMPLOYEE_HAS_USER: [409, 'This employee has a user already.'],
+  TASK_NOT_MET: [409, 'This task is done when the clearance is valid, or the paycheck is paid.'],
+  EXIT_INTERVIEW_EXISTS: [409, 'This leaver has been interviewed.'],
+  MANAGER_LOOP: [422, 'Nobody can report to themselves, directly or through others.'],
+} as const;

@@ -14,13 +14,23 @@ export const systemRoles = {
       'fa.invoices.view',
       'fa.adjustments.read',
       'fa.balances.view',
+      'hr.employees.view',
+      'hr.shifts.*',
       'pf.sites.view',
       ...withDocuments,
     ],
   },
   finance: {
     description: 'Keeps the books, and sees who is billed',
-    grants: ['fa.*.*', 'ce.campaigns.*', 'ce.donations.*', 'rh.*.view', 'pf.sites.view', ...withDocuments],
+    grants: [
+      'fa.*.*',
+      'ce.campaigns.*',
+      'ce.donations.*',
+      'rh.*.view',
+      'hr.employees.view',
+      'pf.sites.view',
+      ...withDocuments,
+    ],
   },
   staff: {
     description: 'Sees residents and beds, and keeps the daily records of a house',
@@ -58,6 +68,10 @@ export const systemRoles = {
       'pf.documents.read',
       'pf.documents.sign',
     ],
+  },
+  hr_manager: {
+    description: 'Hires, schedules and pays staff, and keeps their files',
+    grants: ['hr.*.*', 'gr.training.*', 'fa.dimensions.view', 'fa.vendors.view', 'pf.sites.view', ...withDocuments],
   },
   auditor: {
     description: 'Sees the books, the rules and the audit log, but no resident',

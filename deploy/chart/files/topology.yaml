@@ -390,6 +390,13 @@ services:
           - Describe
           - Write
       - type: topic
+        name: hr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+          - Write
+      - type: topic
         name: org_data_changes
         pattern: literal
         operations:

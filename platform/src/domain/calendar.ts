@@ -16,6 +16,16 @@ export const dayOfMonth = (day: string): number => Number(day.slice(8));
 export const addMonths = (day: string, months: number, onDay = dayOfMonth(day)): string =>
   Temporal.PlainDate.from(day).with({ day: 1 }).add({ months }).with({ day: onDay }).toString();
 
+/** Counts Monday to Friday. It knows no holiday, so a deadline that it gives is never later than the true one. */
+export function addBusinessDays(day: string, days: number): string {
+  let reached = day;
+  for (let left = days; left > 0; ) {
+    reached = addDays(reached, 1);
+    if (new Date(reached).getUTCDay() % 6 !== 0) left--;
+  }
+  return reached;
+}
+
 export const isMonthEnd = (day: string): boolean => dayOfMonth(addDays(day, 1)) === 1;
 
 export const dayIn = (timeZone: string, instant: string): string =>

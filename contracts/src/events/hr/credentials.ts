@@ -11,6 +11,13 @@ export const hrCredentialVerified = event(
   { aliases: ['credential_verified'] },
 );
 
+export const hrCredentialExpiring = event('hr_credential_expiring', "An employee's credential runs out soon.", {
+  employee_id: uuid,
+  credential_id: uuid,
+  expiration_date: date,
+  days_until_expiration: int,
+});
+
 export const hrCredentialExpired = event(
   'hr_credential_expired',
   "An employee's credential ran out.",

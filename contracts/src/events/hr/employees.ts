@@ -31,6 +31,18 @@ export const hrEmployeeAssignedToSite = event(
   { aliases: ['employee_assigned_to_site'] },
 );
 
+export const hrEmployeeRemovedFromSite = event(
+  'hr_employee_removed_from_site',
+  'An employee no longer works at a site.',
+  { employee_id: uuid, site_id: uuid },
+);
+
+export const hrEmployeePositionChanged = event('hr_employee_position_changed', 'An employee has another position.', {
+  employee_id: uuid,
+  position_id: uuid,
+  is_clinical: boolean,
+});
+
 export const hrEmployeeTerminated = event(
   'hr_employee_terminated',
   "Someone's employment ended.",

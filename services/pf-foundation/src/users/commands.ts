@@ -41,8 +41,8 @@ export async function addUser(
   identity: Identity,
   assigned: Assigned,
   password?: { hash: string; isOwn: boolean },
+  id = work.newId(),
 ) {
-  const id = work.newId();
   await work.append(user, id, registered({}, { subjectId: id, details: identity }));
   if (password)
     await work.append(

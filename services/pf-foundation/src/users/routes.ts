@@ -7,11 +7,17 @@ import { requireMail } from '../mail/settings.ts';
 import { withinQuota } from '../quotas/usage.ts';
 import { query, route } from '../toolkit.ts';
 import { addUser, checkAssignable, checkHolds, setAccess } from './commands.ts';
+import { idOfEmployee } from './employment.ts';
 import { identityFields, Password, Roles, SiteRoles, userEntity, withSignInStatus } from './shapes.ts';
 import { rename, type User, user } from './user.ts';
 import { userRow } from './views.ts';
 
-const newUserFields = { ...identityFields, roles: Roles, site_roles: Type.Optional(SiteRoles) };
+const newUserFields = {
+  ...identityFields,
+  roles: Roles,
+  site_roles: Type.Optional(SiteRoles),
+  employee_id: Type.Optional(Id),
+};
 const search = Type.Optional(Type.String({ maxLength: 200 }));
 const creation = {
   method: 'POST',
@@ -33,11 +39,12 @@ export const routes = [
     path: '/users',
     summary: 'Add a user, with a first password or for single sign-on',
     body: Shape({ ...newUserFields, password: Type.Optional(Password) }),
-    async handle({ body: { email, name, password, roles, site_roles: siteRoles = [] } }, context) {
+    async handle({ body: { email, name, password, roles, site_roles: siteRoles = [], employee_id } }, context) {
       const given = password === undefined ? undefined : { hash: await hashPassword(password), isOwn: false };
       return withinQuota(context, async (work) => {
         await checkAssignable(work, context.member, { roles, siteRoles });
-        return responseOf(work, await addUser(work, { email, name }, { roles, siteRoles }, given));
+        const id = employee_id && (await idOfEmployee(work, employee_id));
+        return responseOf(work, await addUser(work, { email, name }, { roles, siteRoles }, given, id));
       });
     },
   }),
@@ -47,11 +54,12 @@ export const routes = [
     path: '/invitations',
     summary: 'Add a user, and mail them a link with which to choose their password',
     body: Shape(newUserFields),
-    handle({ body: { email, name, roles, site_roles: siteRoles = [] } }, context) {
+    handle({ body: { email, name, roles, site_roles: siteRoles = [], employee_id } }, context) {
       requireMail(context);
       return withinQuota(context, async (work) => {
         await checkAssignable(work, context.member, { roles, siteRoles });
-        const added = await addUser(work, { email, name }, { roles, siteRoles });
+        const id = employee_id && (await idOfEmployee(work, employee_id));
+        const added = await addUser(work, { email, name }, { roles, siteRoles }, undefined, id);
         await mailPasswordLink(work, added.state, 'invitation');
         return responseOf(work, added);
       });
