@@ -21,6 +21,7 @@ export * from './http/clinical.ts';
 export * from './http/foundation.ts';
 export * from './http/housing.ts';
 export * from './http/operations.ts';
+export * from './http/practice.ts';
 export * from './http/shapes.ts';
 export * from './http/workforce.ts';
 export * from './money.ts';

@@ -229,6 +229,12 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
+        name: cl_pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: domain_events
         pattern: literal
         operations:
@@ -243,6 +249,12 @@ services:
           - Read
       - type: topic
         name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: pm_events
         pattern: literal
         operations:
           - Describe
@@ -321,6 +333,12 @@ services:
           - Describe
           - Read
       - type: topic
+        name: pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: rh_events
         pattern: literal
         operations:
@@ -361,13 +379,40 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
+        name: cl_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: cl_pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+          - Write
+      - type: topic
         name: domain_events
         pattern: literal
         operations:
           - Describe
+          - Read
           - Write
       - type: topic
         name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+          - Write
+      - type: topic
+        name: rh_events
         pattern: literal
         operations:
           - Describe

@@ -94,7 +94,7 @@ describe.concurrent('engagement', () => {
     await screen(false);
     expect(await codeOf(api.post(`/ce/leads/${lead_id}/convert`, { to: 'patient' }))).toBe('CONVERSION_NEEDS_CONSENT');
     const { screening_id, screened_by, screened_at } = await screen(true);
-    await becomes(`/ce/leads/${lead_id}`, { status: 'converted', converted_to: 'patient', outcome: 'pending' });
+    await becomes(`/ce/leads/${lead_id}`, { status: 'converted', converted_to: 'patient', outcome: 'registered' });
     await expectPublished('ce_screening_completed', {
       screening_id,
       lead_id,

@@ -13,6 +13,7 @@ import { ownEvents } from './reactions.ts';
 import { reports } from './reports/index.ts';
 import { residences } from './residences/index.ts';
 import { residents } from './residents/index.ts';
+import { patients } from './residents/patients.ts';
 import { rooms } from './rooms/index.ts';
 import { shiftNotes } from './shift-notes/index.ts';
 import { significantEvents } from './significant-events/index.ts';
@@ -29,6 +30,7 @@ export const service = defineService({
     rooms,
     beds,
     residents,
+    patients,
     episodes,
     charges,
     waitlist,

@@ -29,3 +29,17 @@ export const referralAccepted = event(
   },
   { withheld: { from_facility: 'text', to_facility: 'text', referral_reason: 'text' } },
 );
+
+export const pmPatientLinked = event(
+  'pm_patient_linked',
+  'A patient and a resident are one person.',
+  { patient_id: uuid, resident_profile_id: uuid },
+  { topic: 'pm_events' },
+);
+
+export const pmLeadRegistered = event(
+  'pm_lead_registered',
+  'A converted lead is this patient, who is new or has come back.',
+  { lead_id: uuid, patient_id: uuid },
+  { topic: 'pm_events' },
+);

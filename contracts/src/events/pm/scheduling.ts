@@ -71,3 +71,9 @@ export const pmTimeOffDenied = event('pm_time_off_denied', 'A provider was refus
   time_off_id: uuid,
   denied_by: uuid,
 });
+
+export const pmWaitlistSlotOffered = event(
+  'pm_waitlist_slot_offered',
+  'A cancellation freed a time for someone who waits for an appointment.',
+  { waitlist_entry_id: uuid, provider_id: uuid, start_datetime: timestamp },
+);

@@ -6,7 +6,7 @@ import type { Contact } from '../contacts/contact.ts';
 export const leadStatuses = ['new', 'contacted', 'screened', 'waitlisted', 'converted', 'closed'] as const;
 export const sources = ['web_form', 'phone', 'walk_in', 'partner', 'alumni', 'family', 'other'] as const;
 export const programTypes = ['residential', 'iop', 'php', 'outpatient'] as const;
-export const outcomes = ['pending', 'waitlisted', 'bed_offered', 'admitted', 'withdrawn'] as const;
+export const outcomes = ['pending', 'waitlisted', 'bed_offered', 'admitted', 'withdrawn', 'registered'] as const;
 export const closedReasons = ['duplicate', 'unreachable', 'not_interested', 'referred_out', 'declined'] as const;
 
 export type ProgramType = (typeof programTypes)[number];
@@ -35,6 +35,7 @@ export const consented = internal('ce_lead_consented').of<object>();
 export const toResident = published(ceLeadConvertedToResident);
 export const toPatient = published(ceLeadConvertedToPatient);
 export const outcomeNoted = internal('ce_lead_outcome_noted').of<News>();
+export const registered = internal('ce_lead_registered').of<{ patient_id: string }>();
 export const waitlisted = published(ceLeadWaitlisted);
 export const closed = internal('ce_lead_closed').of<Pick<Lead, 'closed_reason'>>();
 
@@ -44,6 +45,7 @@ const STATUS_AFTER = {
   bed_offered: 'waitlisted',
   admitted: 'converted',
   withdrawn: 'closed',
+  registered: 'converted',
 } as const;
 
 const converted = (state: Lead, converted_to: Lead['converted_to'], converted_at: string): Lead => ({
@@ -75,6 +77,7 @@ export const lead = aggregate<Lead>('lead', {
   .on(toResident, (state, { data }) => converted(state, 'resident', data.converted_at))
   .on(toPatient, (state, { data }) => converted(state, 'patient', data.converted_at))
   .on(outcomeNoted, (state, { data }) => ({ ...state, ...data, status: STATUS_AFTER[data.outcome] }))
+  .on(registered, (state, { data }) => ({ ...state, ...data, outcome: 'registered' }))
   .on(waitlisted)
   .on(closed, (state, { data }) => ({ ...state, ...data, status: 'closed' }));
 

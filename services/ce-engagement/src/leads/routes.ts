@@ -49,6 +49,7 @@ export const leadEntity = collection(
     converted_at: Optional(Instant),
     outcome: Optional(Label(outcomes)),
     episode_id: Optional(Id),
+    patient_id: Optional(Id),
     closed_reason: Optional(Label(closedReasons)),
     version: Version,
   }),

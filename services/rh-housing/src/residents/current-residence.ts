@@ -1,12 +1,12 @@
 import { facilityTypes, Id, IsoDate, Label, Line, OrNull, Shape } from '@hearth/contracts';
 import { asDate, plain, refuse, todayAt } from '@hearth/platform';
 import { route } from '../toolkit.ts';
-import { resident } from './resident.ts';
+import { residentsWhoAre } from './patients.ts';
 
 export const currentResidence = route({
   method: 'GET',
   path: '/current-residence',
-  summary: 'Where a person sleeps tonight, or null. A person has one id in every core',
+  summary: "Where a patient sleeps tonight, or null. A resident's own id serves as well",
   permission: 'rh.beds.view',
   deniedAs: 'FORBIDDEN',
   failedAs: 'INTERNAL_ERROR',
@@ -28,15 +28,15 @@ export const currentResidence = route({
     }),
   ),
   async handle({ query: { patient_id } }, { inspect, read }) {
-    const today = await inspect(async (work) => {
-      const person = await work.find(resident, patient_id);
-      if (!person) throw refuse('PATIENT_NOT_FOUND');
-      return asDate(await todayAt(work, person.siteId));
+    const { ids, today } = await inspect(async (work) => {
+      const { people, isKnown } = await residentsWhoAre(work, patient_id);
+      if (!isKnown) throw refuse('PATIENT_NOT_FOUND');
+      return { ids: people.map(({ id }) => id), today: asDate(await todayAt(work, people[0]?.siteId)) };
     });
     return read(async (db) => {
       const stay = await db.episodes.findFirst({
         where: {
-          resident_profile_id: patient_id,
+          resident_profile_id: { in: ids },
           admission_date: { lte: today },
           OR: [{ discharge_date: null }, { discharge_date: { gt: today } }],
         },

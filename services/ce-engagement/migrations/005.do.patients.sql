@@ -1,0 +1,1 @@
+alter table leads add column patient_id uuid;
