@@ -46,7 +46,7 @@ export { checkSelector, jsonPayloadOf, maySeeEventsOf } from './domain/selectors
 export { isNotAmong, nearestName } from './domain/spelling.ts';
 export { removed } from './domain/view.ts';
 export { actorOf, type JobRef, type Outcome, type Work } from './domain/work.ts';
-export { recordOf } from './entities/collection.ts';
+export { type CollectionSpec, recordOf } from './entities/collection.ts';
 export { refusalForFields } from './entities/custom-values.ts';
 export { customFilter, type Entity, revealing } from './entities/entity.ts';
 export { checkStorable, parseJson } from './http/body.ts';
@@ -56,6 +56,7 @@ export { API_KEY_PREFIX } from './http/guard.ts';
 export { containing, type Paging, pageOf } from './http/lists.ts';
 export {
   bySite,
+  type Dialect,
   type MemberContext,
   type OpenContext,
   type Route,

@@ -31,6 +31,7 @@ test('these routes, and no others, need no token', () =>
       .sort(),
   ).toEqual([
     'GET /ce/public/web-forms/{organization_id}/{id}',
+    'GET /cl/fhir/r4/metadata',
     'GET /fw/public-forms/{token}',
     'GET /pf/document-links/{token}',
     'GET /pf/jwks',
@@ -62,7 +63,7 @@ test('every other route refuses a caller with no token, one without its permissi
     ];
     const answers = await Promise.all(callers.map((api) => api.request(method, path.replace(/\{\w+\}/g, ours.id))));
     const codes = answers
-      .map(({ body }) => body.error?.code)
+      .map(({ body }) => body.error?.code ?? body.issue?.[0].details.coding[0].code)
       .join()
       .replaceAll('PERMISSION_DENIED', 'ACCESS_DENIED');
     const denied = path === '/rh/current-residence' ? 'FORBIDDEN' : 'ACCESS_DENIED';

@@ -3,6 +3,33 @@ export type Permission = `${string}.${string}.${string}`;
 
 const withDocuments = ['pf.documents.read', 'pf.documents.write', 'pf.documents.sign', 'pf.documents.share'] as const;
 
+const inCare = [
+  'cl.charts.*',
+  'cl.notes.*',
+  'cl.consents.*',
+  'cl.in_basket.*',
+  'cl.bhrf.*',
+  'cl.reviews.*',
+  'cl.incidents.*',
+  'cl.emergency_access.create',
+  'cl.fhir.read',
+  'pm.patients.read',
+  'pm.providers.read',
+  'pm.appointments.read',
+  'pm.referrals.read',
+  'pm.encounters.*',
+  'pf.sites.view',
+  ...withDocuments,
+] as const;
+
+const overseeingCare = [
+  ...inCare,
+  'cl.group_encounters.approve',
+  'cl.disclosures.*',
+  'cl.emergency_access.*',
+  'cl.notifications.dispatch',
+] as const;
+
 /** The roles that every organization has. In a grant, `*` stands for any one part of a permission. */
 export const systemRoles = {
   org_admin: { description: 'Everything in the organization', grants: ['*.*.*'] },
@@ -98,6 +125,12 @@ export const systemRoles = {
   biller: {
     description: 'Runs the practice, from appointments to claims and their payments',
     grants: ['pm.*.*', 'pf.sites.view', ...withDocuments],
+  },
+  clinician: { description: 'Keeps charts and signs notes', grants: inCare },
+  clinical_supervisor: { description: 'Also approves groups, and reviews disclosures', grants: overseeingCare },
+  medical_director: {
+    description: 'As a supervisor, and is told when an alert goes unanswered',
+    grants: overseeingCare,
   },
   auditor: {
     description: 'Sees the books, the rules and the audit log, but no resident',

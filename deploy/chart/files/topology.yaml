@@ -356,13 +356,52 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
-        name: domain_events
+        name: cl_clinical_events
         pattern: literal
         operations:
           - Describe
           - Write
       - type: topic
+        name: cl_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+          - Write
+      - type: topic
+        name: cl_pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+          - Write
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+          - Write
+      - type: topic
+        name: gr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: rh_events
         pattern: literal
         operations:
           - Describe

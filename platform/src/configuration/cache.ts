@@ -6,6 +6,17 @@ import { type Area, type Configuration, configured } from './configuration.ts';
 
 const CACHE_MS = 1000;
 
+type Flags = Readonly<Record<string, Flag>>;
+
+/** The installation's flags, under the organization's own. */
+export async function flagsOf(
+  read: (id: string) => Promise<Flags | undefined>,
+  organizationId: string,
+): Promise<Flags> {
+  const [global, own] = await Promise.all([read(INSTALLATION), read(organizationId)]);
+  return { ...global, ...own };
+}
+
 /** Configuration for the HTTP layer, which asks on every request. It is at most a second old. */
 export class ConfigurationCache {
   readonly #store: Store;
@@ -29,10 +40,8 @@ export class ConfigurationCache {
     return value as Promise<Configuration[A] | undefined>;
   }
 
-  /** The installation's flags, under the organization's own. */
-  async flags(organizationId: string): Promise<Readonly<Record<string, Flag>>> {
-    const [global, own] = await Promise.all([this.get(INSTALLATION, 'flags'), this.get(organizationId, 'flags')]);
-    return { ...global, ...own };
+  flags(organizationId: string): Promise<Flags> {
+    return flagsOf((id) => this.get(id, 'flags'), organizationId);
   }
 
   /** Off if it is unknown, and on any error. */

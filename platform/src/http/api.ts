@@ -120,7 +120,12 @@ function serveRoute(app: FastifyInstance, context: ApiContext, gate: Gate, route
     url: urlOf(core, route),
     schema: schemaOf(route),
     bodyLimit: uploadLimitOf(route.body),
-    config: { permission: route.permission, fieldErrors: route.fieldErrors, failedAs: route.failedAs },
+    config: {
+      permission: route.permission,
+      fieldErrors: route.fieldErrors,
+      failedAs: route.failedAs,
+      dialect: route.dialect,
+    },
     onRequest: guardOf(app, gate, route, name),
     async preValidation(request) {
       checkStorable(request.query, 'query');
@@ -141,6 +146,7 @@ function serveRoute(app: FastifyInstance, context: ApiContext, gate: Gate, route
       if (result instanceof Download) return sendFile(reply, result);
       if (!route.live && isRecord(result) && typeof result.version === 'number')
         void reply.header('etag', `"${result.version}"`);
+      if (route.dialect) void reply.type(route.dialect.contentType);
       return reply.code(route.status ?? 200).send(result);
     },
   });

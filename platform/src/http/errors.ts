@@ -31,12 +31,12 @@ export function answerError(error: FastifyError | Error, request: FastifyRequest
   // Closing while the client is still sending would cost it this answer. The request timeout bounds what we discard.
   if (status === 413) reply.removeHeader('connection');
   if (status === 503) reply.header('retry-after', 1);
+  const dialect = request.routeOptions.config?.dialect;
+  const body = { ...errorBody(code, details, message), ...(error instanceof ForeignRefusal && error.fields) };
   void reply
     .code(status)
-    .type('application/json')
-    .send(
-      JSON.stringify({ ...errorBody(code, details, message), ...(error instanceof ForeignRefusal && error.fields) }),
-    );
+    .type(dialect?.contentType ?? 'application/json')
+    .send(JSON.stringify(dialect ? dialect.errorOf(status, body) : body));
 }
 
 const CLIENT_ERRORS: Record<string, ErrorCode> = {

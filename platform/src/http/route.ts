@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Core, ErrorCode, Flag, FlagResult, Permission } from '@hearth/contracts';
+import type { Core, ErrorBody, ErrorCode, Flag, FlagResult, Permission } from '@hearth/contracts';
 import type { Static, TObject, TSchema } from 'typebox';
 import type { Aggregate } from '../domain/aggregate.ts';
 import type { Work } from '../domain/work.ts';
@@ -48,6 +48,13 @@ export interface RouteSpec<
   readonly namesOtherOrganization?: boolean;
   /** Each answer is recorded in the audit log, with the ids in it, before it is sent. */
   readonly auditsReads?: boolean;
+  readonly dialect?: Dialect;
+}
+
+/** For a route of a standard that has its own media type and its own form of error. */
+export interface Dialect {
+  readonly contentType: string;
+  errorOf(status: number, body: ErrorBody): object;
 }
 
 export interface Input<
@@ -64,6 +71,8 @@ export interface Input<
 export interface Tenant<Db = unknown> {
   /** Runs a unit of work. It honours Idempotency-Key and If-Match, so its result must survive JSON. */
   readonly transact: <Result>(body: (work: Work<Db>) => Promise<Result>) => Promise<Result>;
+  /** Runs a unit that records the request itself, such as a reading. No header replays or refuses it. */
+  readonly log: <Result>(body: (work: Work<Db>) => Promise<Result>) => Promise<Result>;
   /** Queries views, on one snapshot. */
   readonly read: <Result>(body: (db: Db) => Promise<Result>) => Promise<Result>;
   /** Looks at streams, and appends to none. */

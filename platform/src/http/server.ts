@@ -8,12 +8,14 @@ import { asTraceparent, type Span, SpanKind } from '../telemetry/tracing.ts';
 import { MAX_BODY_BYTES } from './body.ts';
 import { drainBeforeClosing } from './drain.ts';
 import { answerClientError, answerError } from './errors.ts';
+import type { Dialect } from './route.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     permission?: string;
     fieldErrors?: Readonly<Record<string, ErrorCode>>;
     failedAs?: ErrorCode;
+    dialect?: Dialect;
     /** Probes and scrapes, which would drown the log and the traces. */
     isQuiet?: boolean;
   }

@@ -48,6 +48,8 @@ export function tenantFor(
 
     inspect: (body) => awaitingEvents(() => run((unit) => unit.inspect(cause, body))),
 
+    log: (body) => awaitingEvents(() => run((unit) => body(unit.work(cause)))),
+
     async transact(body) {
       if (!telemetry.tracing.isExporting) return write(body, cause);
       const span = telemetry.tracing.start('commit', SpanKind.INTERNAL, cause.traceparent);

@@ -1,3 +1,4 @@
+import type { Flag } from '@hearth/contracts';
 import type { JobRef, Work } from '../domain/work.ts';
 import type { ApiClient } from '../http/client.ts';
 import type { Outside } from '../outside/client.ts';
@@ -15,6 +16,8 @@ export interface JobContext<Db = unknown> {
   readonly read: <Result>(body: (db: Db) => Promise<Result>) => Promise<Result>;
   /** Looks at streams, and appends to none. */
   readonly inspect: <Result>(body: (work: Work<Db>) => Promise<Result>) => Promise<Result>;
+  /** The installation's flags, under the organization's own. */
+  readonly flags: () => Promise<Readonly<Record<string, Flag>>>;
   /** For an address that a user gave. */
   readonly outside: Outside;
   /** For calling other services: as this one, or as a user, which only fw-workflow may do. */

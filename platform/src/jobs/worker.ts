@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { type JobHelpers, Logger, run } from 'graphile-worker';
+import { flagsOf } from '../configuration/cache.ts';
+import { configured } from '../configuration/configuration.ts';
 import type { Database } from '../database/connections.ts';
 import { jobsSchema } from '../database/migrate.ts';
 import { Fault } from '../domain/refusal.ts';
@@ -105,6 +107,8 @@ async function runJob(context: WorkerContext, job: Job, envelope: JobEnvelope, h
         setting: (setting) => setting.read(environment),
         read: (body) => store.context.reader.read(organizationId, body),
         inspect: (body) => store.runInBackground(organizationId, (unit) => unit.inspect(cause, body)),
+        flags: () =>
+          flagsOf((id) => store.runInBackground(id, (unit) => configured(unit.work(cause), 'flags')), organizationId),
         outside,
         api: ({ onBehalfOf, correlationId = cause.correlationId } = {}) =>
           calls.clientFor(organizationId, onBehalfOf, correlationId, signal),

@@ -1,5 +1,5 @@
 import { eventsOf } from '../../define/event.ts';
-import { uuid } from '../../define/fields.ts';
+import { timestamp, uuid } from '../../define/fields.ts';
 import { key } from '../../vocabulary/values.ts';
 
 const event = eventsOf('cl', 'cl_events');
@@ -34,4 +34,11 @@ export const pfConsentClConsentRevoked = event(
   'pf.consent.cl_consent.revoked',
   'Recordings that rest on this consent must stop.',
   { consent_id: uuid, patient_id: uuid },
+);
+
+export const clEmergencyAccessOpened = event(
+  'cl_emergency_access_opened',
+  'Someone opened all of a chart without consent, for an emergency.',
+  { emergency_access_id: uuid, chart_id: uuid, opened_by: uuid, expires_at: timestamp },
+  { withheld: { reason: 'text' } },
 );
