@@ -46,7 +46,7 @@ export { checkSelector, jsonPayloadOf, maySeeEventsOf } from './domain/selectors
 export { isNotAmong, nearestName } from './domain/spelling.ts';
 export { removed } from './domain/view.ts';
 export { actorOf, type JobRef, type Outcome, type Work } from './domain/work.ts';
-export { type CollectionSpec, recordOf } from './entities/collection.ts';
+export { type CollectionSpec, recordOf, type Table } from './entities/collection.ts';
 export { refusalForFields } from './entities/custom-values.ts';
 export { customFilter, type Entity, revealing } from './entities/entity.ts';
 export { checkStorable, parseJson } from './http/body.ts';

@@ -124,7 +124,7 @@ describe.concurrent('in one organization', () => {
 
     const { result_consent_id } = await api.post('/rh/result-consents', {
       episode_id,
-      purposes: ['treatment'],
+      purposes: ['treatment', 'house_operations'],
       expires_on: ago(-1),
     });
     expect(await codeOf(read('legal'))).toBe('RESULT_NEEDS_CONSENT');
@@ -134,6 +134,7 @@ describe.concurrent('in one organization', () => {
       result_consent_id,
       result: 'positive',
       substances: ['opiates'],
+      notice: expect.stringContaining('42 CFR part 2'),
       follow_up: { due_at: expect.any(String), completed_at: expect.any(String), response: 'retest' },
     });
     expect((await api.get(`${path}/history`)).events.map(({ event }) => event)).toEqual(['rh_drug_test_recorded']);
@@ -146,6 +147,17 @@ describe.concurrent('in one organization', () => {
         ['POST /api/v1/rh/drug-tests/{id}/follow-up', true],
       ]);
     });
+
+    // Only the test that was taken under the consent is published.
+    const next = await api.post('/rh/drug-tests', { ...sample, result: 'positive', substances: ['alcohol'] });
+    await expectPublished('rh_uds_test_positive', {
+      uds_test_id: next.drug_test_id,
+      episode_id,
+      tested_at: sample.tested_at,
+    });
+    await eventually(() =>
+      api.post(`/rh/drug-tests/${next.drug_test_id}/follow-up`, { purpose: 'treatment', response: 'retest' }),
+    );
 
     await api.post(`/rh/result-consents/${result_consent_id}/revoke`, {});
     expect(await codeOf(read('treatment'))).toBe('RESULT_NEEDS_CONSENT');

@@ -229,6 +229,12 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
+        name: cl_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: cl_pm_events
         pattern: literal
         operations:

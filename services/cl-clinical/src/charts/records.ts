@@ -17,6 +17,7 @@ import {
   type Outcome,
   pageOf,
   recordOf,
+  type Table,
   type Work,
 } from '@hearth/platform';
 import { type Static, type TObject, type TProperties, type TSchema, Type } from 'typebox';
@@ -67,15 +68,15 @@ interface EntryRow {
   readonly status?: string;
 }
 
-type Spec<Model, Fields> = Omit<CollectionSpec<Db, Model, Fields>, 'find' | 'present' | 'list'> & {
+interface Spec<Model, Fields> extends Omit<CollectionSpec<Db, unknown, Fields>, 'find' | 'table' | 'present' | 'list'> {
+  readonly table: (db: Db) => Table<Model>;
   /** What a consent must cover for a protected one to be shown. */
   readonly category: ProtectedCategory;
   /** Its author can read a draft: they are told nothing that they did not write. */
   readonly hasDrafts?: boolean;
   readonly present: (row: NoInfer<Model>) => Fields & object;
   readonly filters?: { readonly [Column in NoInfer<keyof Model>]?: TSchema };
-  readonly listName?: string;
-};
+}
 
 /**
  * A kind of chart entry, with the only ways to read it: one, its history, and a list. Without consent a protected entry
@@ -83,7 +84,7 @@ type Spec<Model, Fields> = Omit<CollectionSpec<Db, Model, Fields>, 'find' | 'pre
  */
 export function chartRecords<Properties extends TProperties, Model extends EntryRow>(
   shape: TObject<Properties>,
-  { table, present, category, hasDrafts, filters = {}, listName, ...spec }: Spec<Model, Static<TObject<Properties>>>,
+  { table, present, category, hasDrafts, filters = {}, ...spec }: Spec<Model, NoInfer<Static<TObject<Properties>>>>,
 ) {
   const shown = (row: Model) => Object.assign(present(row), noticeOn(row.is_protected));
   const needsConsent = (row: Model, { member }: MemberContext<Db>) =>
@@ -92,7 +93,7 @@ export function chartRecords<Properties extends TProperties, Model extends Entry
   const declared = entity(shape, {
     ...spec,
     auditsReads: true,
-    subjectOf: (record) => String(isRecord(record) && record.chart_id),
+    subjectOf: (record: unknown) => String(isRecord(record) && record.chart_id),
     async find(id, context) {
       const [row] = await context.read(async (db) => table(db).findMany({ where: { [spec.idField]: id } }));
       if (!row || !needsConsent(row, context)) return row && shown(row);
@@ -101,7 +102,7 @@ export function chartRecords<Properties extends TProperties, Model extends Entry
     },
   });
 
-  const name = listName ?? spec.path.slice(1).replaceAll('-', '_');
+  const name = spec.path.slice(1).replaceAll('-', '_');
   const columns = Object.entries<TSchema | undefined>(filters).flatMap(([column, schema]) =>
     schema ? [[column, Optional(schema)] as const] : [],
   );
@@ -137,7 +138,6 @@ export function chartRecords<Properties extends TProperties, Model extends Entry
     return answer(!chart || !(await context.inspect((work) => verdictOn(work, chart, reading))).isAllowed);
   }
 
-  const query = Shape({ chart_id: Optional(Id), ...declared.filter, ...paging });
   const response = Page({
     [name]: Type.Array(declared.Record),
     is_restricted: Type.Boolean({ description: 'Protected entries, if there are any, were left out' }),
@@ -148,7 +148,7 @@ export function chartRecords<Properties extends TProperties, Model extends Entry
     summary: `List ${name.replaceAll('_', ' ')}, latest first. Protected ones take a chart_id and consent`,
     permission: spec.permissions.view,
     auditsReads: true,
-    query: { ...query, properties: { ...query.properties, ...Object.fromEntries(columns) } },
+    query: Shape({ chart_id: Optional(Id), ...Object.fromEntries(columns), ...declared.filter, ...paging }),
     response: Type.Unsafe<object>(response),
     handle: (input, context) => pageFor(input.query, context),
   });

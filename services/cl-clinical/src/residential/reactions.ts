@@ -2,6 +2,7 @@ import {
   clIntakeFinalized,
   type EventMetadata,
   type PatientLookup,
+  patientRegistered,
   rhEpisodeCorrected,
   rhResidentAdmitted,
   rhResidentDischarged,
@@ -10,7 +11,7 @@ import {
 } from '@hearth/contracts';
 import {
   dayIn,
-  type JobRef,
+  type Job,
   jurisdictionOf,
   moduleSetting,
   settingOf,
@@ -86,28 +87,30 @@ async function catchUp(work: Work<Db>, id: string, chartIds: string[], cause: st
   await clearBasket(work, (await work.execute(episode, id, noteProgress, progress)).state);
 }
 
-const FIND_CHART: JobRef<{ id: string; waitSeconds: number }> = { name: 'find_chart_of_resident' };
+async function link(work: Work<Db>, id: string, patientId: string): Promise<void> {
+  const [state, chart] = [await work.load(episode, id), await chartOf(work, patientId)];
+  if (state.chart_id) return;
+  const { chart_id } = chart;
+  await work.append(episode, id, linked({ chart_id }));
+  await putInBasket(work, 'residential_assessment', { chart_id, source_id: id, due_at: state.assessment_due_at });
+  await putInBasket(work, 'residential_plan', { chart_id, source_id: id, due_at: state.plan_due_at });
+  await catchUp(work, id, idsOf(chart), 'link');
+}
 
-/** The practice hears of the admission when we do, or registers the resident later, so this asks until it knows. */
-const findChart = job<{ id: string; waitSeconds: number }>(
-  FIND_CHART.name,
+type Lookup = { id: string; waitSeconds: number };
+
+/** No event says that a patient was linked to a resident, so this asks the practice until it knows. */
+const findChart: Job<Lookup, Db> = job<Lookup>(
+  'find_chart_of_resident',
   async ({ id, waitSeconds }, { inspect, api, finish }) => {
     const { resident_profile_id } = await inspect(({ load }) => load(episode, id));
     const { patient_id } = await (await api()).get<PatientLookup>(
       `/pm/service/patient-lookup?resident_id=${resident_profile_id}`,
     );
     await finish(async (work) => {
-      const state = await work.load(episode, id);
-      const chart = patient_id && (await work.find(chartStream, patient_id)) && (await chartOf(work, patient_id));
-      if (!chart) {
-        const next = { id, waitSeconds: Math.min(MAX_LOOKUP_SECONDS, waitSeconds * 2) };
-        return isUnderWay(state) && work.schedule(FIND_CHART, next, addSeconds(work.now, waitSeconds));
-      }
-      const { chart_id } = chart;
-      await work.append(episode, id, linked({ chart_id }));
-      await putInBasket(work, 'residential_assessment', { chart_id, source_id: id, due_at: state.assessment_due_at });
-      await putInBasket(work, 'residential_plan', { chart_id, source_id: id, due_at: state.plan_due_at });
-      await catchUp(work, id, idsOf(chart), 'link');
+      if (patient_id && (await work.find(chartStream, patient_id))) return link(work, id, patient_id);
+      const next = { id, waitSeconds: Math.min(MAX_LOOKUP_SECONDS, waitSeconds * 2) };
+      if (isUnderWay(await work.load(episode, id))) work.schedule(findChart, next, addSeconds(work.now, waitSeconds));
     });
   },
 );
@@ -212,6 +215,12 @@ export const reactions = [
       ends_on: (state.hasMovedOut ? state.discharged_on : discharge_date) ?? null,
       isCancelled: discharge_date === admission_date,
     });
+  }),
+
+  react(patientRegistered, async ({ payload: { patient_id } }, work) => {
+    const where = { resident_profile_id: patient_id, chart_id: null };
+    const rows = await work.query(`stays of ${patient_id}`, (db) => db.bhrf_episodes.findMany({ where }));
+    for (const { bhrf_episode_id } of rows) await link(work, bhrf_episode_id, patient_id);
   }),
 
   react(clIntakeFinalized, ({ payload, event_id }, work) => noteProgressOn(work, payload.chart_id, event_id)),

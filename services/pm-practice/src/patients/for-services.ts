@@ -33,7 +33,7 @@ export const serviceRoutes = [
     method: 'GET',
     path: '/service/patients/:id',
     summary: "A patient's demographics. A read for a FHIR client is logged before it is answered",
-    callers: ['cl'],
+    callers: ['cl', 'rh'],
     params: ById,
     query: Shape({ fhir_resource: Type.Optional(Choice(['Patient', 'Bundle'])) }),
     response: PatientDetails,

@@ -1,3 +1,4 @@
+import { gapIn } from '@hearth/contracts';
 import { addMonths, aggregate, type Decision, type EventOf, internal, outOfRange, type Row } from '@hearth/platform';
 import type { result_consentsModel } from '../../prisma/generated/models.ts';
 import { keysOf, type Stay } from '../episodes/stay-record.ts';
@@ -43,10 +44,9 @@ export interface Reading {
 }
 
 /** It holds through its last day, for the tests of one stay. */
-export const permits = (state: Consent, { episodeId, userId, purpose, today }: Reading): boolean =>
-  state.episode_id === episodeId &&
-  !state.revoked_at &&
-  today <= state.expires_on &&
-  state.purposes.includes(purpose) &&
-  userId !== undefined &&
-  (state.reader_user_ids.length === 0 || state.reader_user_ids.includes(userId));
+export function permits(state: Consent, { episodeId, userId, purpose, today }: Reading): boolean {
+  const categories = ['test_results'];
+  const terms = { ...state, recipient_type: 'care_team', recipient_ids: state.reader_user_ids, categories };
+  const intended = { recipient_type: 'care_team', recipient_id: userId, purposes: [purpose], categories } as const;
+  return state.episode_id === episodeId && gapIn(terms, intended, today) === undefined;
+}

@@ -1,9 +1,9 @@
 import { Choice, Id, Instant, Label, rhUdsTestPositive, Shape, Text } from '@hearth/contracts';
-import { bySite, type Feature, inUtc, notice, plainRows, recordOf } from '@hearth/platform';
+import { bySite, consumer, type Feature, inUtc, notice, plainRows, recordOf, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
-import { ofResident, stayFields, stayFilters, stayOf } from '../episodes/stay-record.ts';
-import { collection, command, react, stateView } from '../toolkit.ts';
-import { consent } from './consent.ts';
+import { ofResident, type Stay, stayFields, stayFilters, stayOf } from '../episodes/stay-record.ts';
+import { collection, command, type Db, react, stateView } from '../toolkit.ts';
+import { consent, permits } from './consent.ts';
 import { consentEntity, consentRoutes } from './consent-routes.ts';
 import {
   drugTest,
@@ -18,6 +18,7 @@ import {
   substances,
 } from './drug-test.ts';
 import { resultRoutes } from './results.ts';
+import { followRevocation, revokeForLinked, unrevokedOf } from './revocation.ts';
 
 const { Optional } = Type;
 
@@ -50,6 +51,14 @@ export const openFollowUp = react(rhUdsTestPositive, ({ payload, metadata }, { s
   start(followUp, followUpId(payload.uds_test_id), open, metadata.timestamp),
 );
 
+/** The event tells the result to all who follow housing's events, so it takes a consent that names no readers. */
+async function mayBePublished(work: Work<Db>, { id: episodeId, today }: Stay, testId: string): Promise<boolean> {
+  const ids = await work.query(`consents for ${testId}`, (db) => unrevokedOf(db, { episode_id: episodeId }));
+  const consents = await Promise.all(ids.map((id) => work.load(consent, id)));
+  const reading = { episodeId, userId: work.userId, purpose: 'house_operations', today };
+  return consents.some((each) => each.reader_user_ids.length === 0 && permits(each, reading));
+}
+
 export const drugTests: Feature = {
   aggregates: [drugTest, flag, followUp, consent],
   views: [
@@ -57,6 +66,8 @@ export const drugTests: Feature = {
     stateView('result_consents', consent, (state) => [state]),
   ],
   entities: [testEntity, consentEntity],
+  consumers: [consumer('clinical_consents', [followRevocation])],
+  jobs: [revokeForLinked],
   notices: [
     // It names no test: the link would tell the result to someone whom no consent covers.
     notice(rhUdsTestPositive, {
@@ -91,10 +102,10 @@ export const drugTests: Feature = {
         const [stay, id, tested_at] = [await stayOf(work, episode_id), work.newId(), inUtc(body.tested_at)];
         const finding = { result, substances: body.substances ?? [], note };
         const outcome = await work.start(drugTest, id, record, { stay, finding, tested_at, specimen, is_observed });
-        if (result === 'positive') {
+        if (result === 'positive' && (await mayBePublished(work, stay, id))) {
           const news = positive({ uds_test_id: id, episode_id, tested_at });
           await work.append(flag, followUpId(id), flagged({ siteId: stay.siteId }), news);
-        }
+        } else if (result === 'positive') await work.start(followUp, followUpId(id), open, work.now);
         return recordOf(work, { ...outcome, state: outcome.state.facts });
       },
     }),

@@ -1,14 +1,13 @@
-import { ById, Choice, Id, Instant, Label, Shape, Text } from '@hearth/contracts';
+import { ById, Choice, Id, Instant, Label, PART_2_NOTICE, Shape, Text } from '@hearth/contracts';
 import { found, type MemberContext, refuse, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import { stayOf } from '../episodes/stay-record.ts';
 import { type Db, route } from '../toolkit.ts';
 import { consent, permits, purposes } from './consent.ts';
 import { complete, drugTest, followUp, followUpId, responses, results, substances } from './drug-test.ts';
+import { unrevokedOf } from './revocation.ts';
 
 const { Optional } = Type;
-
-const MAX_CONSENTS = 200;
 
 const Result = Shape({
   drug_test_id: Id,
@@ -17,6 +16,7 @@ const Result = Shape({
   result: Label(results),
   substances: Type.Array(Label(substances)),
   note: Optional(Text(2000)),
+  notice: Type.String(),
   follow_up: Optional(
     Shape({
       due_at: Instant,
@@ -31,12 +31,7 @@ const Result = Shape({
 function consentsFor({ read }: MemberContext<Db>, drug_test_id: string) {
   return read(async (db) => {
     const { episode_id } = found(await db.drug_tests.findFirst({ where: { drug_test_id } }), 'DRUG_TEST_NOT_FOUND');
-    const rows = await db.result_consents.findMany({
-      where: { episode_id, revoked_at: null },
-      orderBy: { expires_on: 'desc' },
-      take: MAX_CONSENTS,
-    });
-    return rows.map((row) => row.result_consent_id);
+    return unrevokedOf(db, { episode_id });
   });
 }
 
@@ -64,6 +59,7 @@ export const resultRoutes = [
       const consentIds = await consentsFor(context, id);
       return context.inspect(async (work) => ({
         ...(await unseal(work, id, consentIds, query.purpose)),
+        notice: PART_2_NOTICE,
         follow_up: await work.find(followUp, followUpId(id)),
       }));
     },
