@@ -75,7 +75,8 @@ interface Spec<Model, Fields> extends Omit<CollectionSpec<Db, unknown, Fields>, 
   /** Its author can read a draft: they are told nothing that they did not write. */
   readonly hasDrafts?: boolean;
   readonly present: (row: NoInfer<Model>) => Fields & object;
-  readonly filters?: { readonly [Column in NoInfer<keyof Model>]?: TSchema };
+  /** Query parameters that must equal the column of the same name. */
+  readonly filters?: Readonly<Record<string, TSchema>>;
 }
 
 /**
@@ -103,9 +104,7 @@ export function chartRecords<Properties extends TProperties, Model extends Entry
   });
 
   const name = spec.path.slice(1).replaceAll('-', '_');
-  const columns = Object.entries<TSchema | undefined>(filters).flatMap(([column, schema]) =>
-    schema ? [[column, Optional(schema)] as const] : [],
-  );
+  const columns = Object.entries(filters).map(([column, schema]) => [column, Optional(schema)] as const);
 
   async function pageFor(
     { chart_id, page, page_size, custom_fields, ...wanted }: ListQuery,
