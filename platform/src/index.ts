@@ -54,6 +54,7 @@ export { type ApiClient, ApiError } from './http/client.ts';
 export { csvFile, csvLines, Download, FileResponse, Upload } from './http/files.ts';
 export { API_KEY_PREFIX } from './http/guard.ts';
 export { containing, type Paging, pageOf } from './http/lists.ts';
+export { readAsCaller } from './http/references.ts';
 export {
   bySite,
   type Dialect,

@@ -51,6 +51,10 @@ export type ChecklistTask = Static<typeof ChecklistTask>;
 export const ChecklistTasks = Shape({ employee_id: Id, tasks: Type.Array(ChecklistTask) });
 export type ChecklistTasks = Static<typeof ChecklistTasks>;
 
+/** `GET /workplace-incidents/{id}`, for governance. */
+export const WorkplaceIncidentDetails = Shape({ employee_id: Optional(Id), description: Optional(Type.String()) });
+export type WorkplaceIncidentDetails = Static<typeof WorkplaceIncidentDetails>;
+
 /** `GET /merit-increases/{id}`, for finance. The amount is missing once the person is erased. */
 export const MeritIncreaseCost = Shape({ annual_cost_impact: Optional(Amount) });
 export type MeritIncreaseCost = Static<typeof MeritIncreaseCost>;

@@ -43,6 +43,7 @@ export const systemRoles = {
       'fa.balances.view',
       'hr.employees.view',
       'hr.shifts.*',
+      'gr.incidents.create',
       'pf.sites.view',
       ...withDocuments,
     ],
@@ -132,9 +133,21 @@ export const systemRoles = {
     description: 'As a supervisor, and is told when an alert goes unanswered',
     grants: overseeingCare,
   },
+  compliance_officer: {
+    description: 'Keeps the policies, risks and audits, and reports incidents',
+    grants: [
+      'gr.*.*',
+      'hr.employees.view',
+      'pm.patients.read',
+      'rh.residences.view',
+      'rh.residents.view',
+      'pf.sites.view',
+      ...withDocuments,
+    ],
+  },
   auditor: {
     description: 'Sees the books, the rules and the audit log, but no resident',
-    grants: ['fa.*.view', 'fw.*.view', 'pf.*.view', 'pf.audit.export'],
+    grants: ['fa.*.view', 'fw.*.view', 'gr.*.view', 'pf.*.view', 'pf.audit.export'],
   },
 } as const satisfies Record<string, { description: string; grants: readonly Permission[] }>;
 

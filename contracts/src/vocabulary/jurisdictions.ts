@@ -19,6 +19,10 @@ export const jurisdictionRules = {
     breach_notification_days: 'lower',
     death_report_business_days: 'lower',
     serious_injury_report_business_days: 'lower',
+    abuse_report_hours: 'lower',
+    restraint_report_days: 'lower',
+    workplace_death_report_hours: 'lower',
+    workplace_injury_report_hours: 'lower',
     final_pay_on_discharge_working_days: 'lower',
   },
 } as const satisfies Record<string, Record<string, Strictness>>;
@@ -54,7 +58,14 @@ export const FEDERAL: JurisdictionProfile = {
   // 42 CFR 447.45(d)
   billing: { initial_claim_filing_days: 365, resubmission_filing_days: 365, telehealth_modifiers: ['95'] },
   // 45 CFR 164.530(j), 164.524(b) and 164.404(b)
-  compliance: { record_retention_years: 6, record_access_days: 30, breach_notification_days: 60 },
+  compliance: {
+    record_retention_years: 6,
+    record_access_days: 30,
+    breach_notification_days: 60,
+    // 29 CFR 1904.39(a)
+    workplace_death_report_hours: 8,
+    workplace_injury_report_hours: 24,
+  },
 };
 
 const ARIZONA: JurisdictionProfile = {

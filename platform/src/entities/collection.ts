@@ -31,7 +31,11 @@ export interface CollectionSpec<Db, Model, Fields> extends Omit<EntitySpec<Db, F
   };
 }
 
-export type Collection<Properties extends TProperties> = Entity<Properties> & { readonly list: Route };
+export type Collection<Properties extends TProperties> = Entity<Properties> & {
+  readonly list: Route;
+  /** The same list for any member, below `/my`, of the records that have their id in one of these columns. */
+  own(summary: string, ...columns: readonly (keyof Properties & string)[]): Route;
+};
 
 export function collection<Properties extends TProperties, Db, Model>(
   shape: TObject<Properties>,
@@ -49,9 +53,9 @@ export function collection<Properties extends TProperties, Db, Model>(
   );
   const orderBy = [...list.orderBy, { [spec.idField]: Object.values(list.orderBy[0] ?? {})[0] ?? 'asc' }];
 
-  async function pageFor({ page, page_size, custom_fields, search, ...columns }: ListQuery, db: Db) {
+  async function pageFor({ page, page_size, custom_fields, search, ...columns }: ListQuery, db: Db, AND?: object) {
     const OR = search ? list.search?.map((column) => ({ [column]: containing(search) })) : undefined;
-    const where = { ...columns, OR, ...customFilter({ custom_fields }) };
+    const where = { ...columns, OR, AND, ...customFilter({ custom_fields }) };
     const { window, counts } = pageOf({ page, page_size });
     const rows = await table(db).findMany({ where, orderBy, ...window });
     return { [name]: await present(rows, db), ...counts(await table(db).count({ where })) };
@@ -73,7 +77,15 @@ export function collection<Properties extends TProperties, Db, Model>(
     response: Page({ [name]: Type.Array(declared.Record) }),
     handle: ({ query }, { read }) => read((db) => pageFor(query, db)),
   };
-  return { ...declared, list: route };
+  const own = (summary: string, ...columns: readonly string[]): MemberRoute<Db> => ({
+    ...route,
+    path: `/my${spec.path}`,
+    summary,
+    permission: `${spec.type.split('_')[0]}.self.view`,
+    handle: ({ query }, { read, member }) =>
+      read((db) => pageFor(query, db, { OR: columns.map((column) => ({ [column]: member.userId })) })),
+  });
+  return { ...declared, list: route, own };
 }
 
 type ListQuery = Paging & { readonly custom_fields?: FieldValues; readonly search?: string };

@@ -28,7 +28,7 @@ export const grBhrfComplianceFindingRaised = event(
   'A residential facility falls short of a licensing rule.',
   {
     residence_ref: uuid,
-    finding_type: oneOf('missing_license', 'staffing_gap', 'incident_timeframe', 'retention_gap'),
+    finding_type: oneOf('missing_license', 'staffing_gap', 'incident_timeframe', 'retention_gap', 'assessment_overdue'),
     due_at: optional(timestamp),
   },
 );

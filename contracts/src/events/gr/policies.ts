@@ -17,6 +17,13 @@ export const policyCreated = event(
   { withheld: { title: 'text' } },
 );
 
+export const grPolicyAssigned = event('gr_policy_assigned', 'An employee has a version of a policy to read.', {
+  acknowledgment_id: uuid,
+  policy_id: uuid,
+  employee_id: uuid,
+  due_date: date,
+});
+
 export const policyAcknowledged = event(
   'policy_acknowledged',
   'An employee confirmed having read one version of a policy.',
@@ -30,6 +37,7 @@ export const procedureApproved = event(
     procedure_id: uuid,
     category: key,
     implements_policy_id: optional(uuid),
+    owner_user_id: optional(uuid),
     approved_by: uuid,
     approved_at: timestamp,
   },
@@ -42,6 +50,7 @@ export const procedureExecutionCompleted = event(
   {
     execution_id: uuid,
     procedure_id: uuid,
+    owner_user_id: optional(uuid),
     executed_by: uuid,
     completed_at: timestamp,
     context_type: optional(key),

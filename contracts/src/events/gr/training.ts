@@ -4,6 +4,13 @@ import { key, quantity } from '../../vocabulary/values.ts';
 
 const event = eventsOf('gr', 'gr_events');
 
+export const grTrainingAssigned = event('gr_training_assigned', 'An employee has a course to take.', {
+  enrollment_id: uuid,
+  course_id: uuid,
+  employee_id: uuid,
+  due_date: date,
+});
+
 export const trainingCompleted = event(
   'training_completed',
   'An employee finished a course, which counts toward these requirements and policies.',

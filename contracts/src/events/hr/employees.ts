@@ -1,5 +1,5 @@
 import { eventsOf } from '../../define/event.ts';
-import { boolean, date, oneOf, optional, uuid } from '../../define/fields.ts';
+import { boolean, date, int, oneOf, optional, uuid } from '../../define/fields.ts';
 import { key } from '../../vocabulary/values.ts';
 
 const event = eventsOf('hr', 'hr_events');
@@ -72,5 +72,30 @@ export const hrLeaveApproved = event('hr_leave_approved', 'An employee was grant
 export const hrTimesheetExceptionCreated = event(
   'hr_timesheet_exception_created',
   'A timesheet has something that needs a look.',
-  { exception_id: uuid, employee_id: uuid, exception_type: key, exception_date: date },
+  { exception_id: uuid, employee_id: uuid, manager_id: optional(uuid), exception_type: key, exception_date: date },
+);
+
+export const hrLeaveRequested = event('hr_leave_requested', 'An employee asked for leave.', {
+  leave_request_id: uuid,
+  employee_id: uuid,
+  start_date: date,
+  end_date: date,
+});
+
+export const hrShiftFlagged = event('hr_shift_flagged', 'The employee who is booked for a shift may not work it.', {
+  shift_id: uuid,
+  employee_id: uuid,
+  shift_date: date,
+});
+
+export const hrStaffingGapFound = event(
+  'hr_staffing_gap_found',
+  'At some time of this day, a site has fewer staff booked than its residents need.',
+  { site_id: uuid, coverage_date: date, staff_needed: int, staff_booked: int },
+);
+
+export const hrJobDescriptionStatusChanged = event(
+  'hr_job_description_status_changed',
+  'A job description awaits a signature, has both, or has been filed as a PDF.',
+  { agreement_id: uuid, employee_id: uuid, manager_id: optional(uuid), new_status: key },
 );

@@ -1,8 +1,7 @@
 import { ById, Id, Line, Shape, Version } from '@hearth/contracts';
-import { type Feature, fromJson, plain, recordOf, type Work } from '@hearth/platform';
+import { type Feature, fromJson, plain, readAsCaller, recordOf, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import { credentialType } from '../credentials/types.ts';
-import { checkInFinance } from '../finance.ts';
 import { collection, route, stateView } from '../toolkit.ts';
 import { created, JobDescription, position, revised } from './position.ts';
 
@@ -68,7 +67,8 @@ export const positions: Feature = {
       writes: positionEntity,
       response: positionEntity.Record,
       async handle({ body }, context) {
-        await checkInFinance(context, 'departments', body.department_id, 'DEPARTMENT_NOT_FOUND');
+        if (body.department_id)
+          await readAsCaller(context, `/fa/departments/${body.department_id}`, 'DEPARTMENT_NOT_FOUND');
         return context.transact(async (work) => {
           await checkTypes(work, body.credential_type_ids);
           const defaults = { is_clinical: false, needs_fingerprint_clearance: false, credential_type_ids: [] };
@@ -91,7 +91,8 @@ export const positions: Feature = {
       writes: positionEntity,
       response: positionEntity.Record,
       async handle({ params: { id }, body }, context) {
-        await checkInFinance(context, 'departments', body.department_id, 'DEPARTMENT_NOT_FOUND');
+        if (body.department_id)
+          await readAsCaller(context, `/fa/departments/${body.department_id}`, 'DEPARTMENT_NOT_FOUND');
         return context.transact(async (work) => {
           await checkTypes(work, body.credential_type_ids);
           const outcome = await work.execute(position, id, () => [revised(body)], undefined);
