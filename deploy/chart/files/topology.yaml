@@ -254,6 +254,12 @@ services:
           - Describe
           - Read
       - type: topic
+        name: hr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: org_data_changes
         pattern: literal
         operations:
@@ -298,6 +304,12 @@ services:
           - Write
       - type: topic
         name: fw_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: hr_events
         pattern: literal
         operations:
           - Describe
@@ -480,6 +492,12 @@ services:
           - Describe
           - Write
       - type: topic
+        name: gr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: hr_events
         pattern: literal
         operations:
@@ -487,7 +505,31 @@ services:
           - Read
           - Write
       - type: topic
+        name: it_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: lo_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: rh_events
         pattern: literal
         operations:
           - Describe
@@ -504,13 +546,51 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
+        name: cl_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: domain_events
         pattern: literal
         operations:
           - Describe
+          - Read
           - Write
       - type: topic
+        name: gr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+          - Write
+      - type: topic
+        name: hr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: it_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: lo_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: rh_events
         pattern: literal
         operations:
           - Describe

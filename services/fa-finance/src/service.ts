@@ -5,6 +5,7 @@ import { approvals } from './approvals/index.ts';
 import { assets } from './assets/index.ts';
 import { bank } from './bank/index.ts';
 import { budgets } from './budgets/index.ts';
+import { raises } from './budgets/raises.ts';
 import { closing } from './close/index.ts';
 import { consolidations } from './consolidation/index.ts';
 import { dashboard } from './dashboard/index.ts';
@@ -45,6 +46,7 @@ export const service = defineService({
     tax,
     approvals,
     budgets,
+    raises,
     projects,
     indirectCosts,
     assets,

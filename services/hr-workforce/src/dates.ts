@@ -1,4 +1,5 @@
 import {
+  addDays,
   addMonths,
   dayIn,
   type JobRef,
@@ -13,6 +14,11 @@ import {
 export async function checkNear(work: Work, field: string, day: string, yearsBack: number, yearsAhead: number) {
   const today = await todayAt(work, undefined);
   const refusal = outOfRange(field, day, addMonths(today, -12 * yearsBack), addMonths(today, 12 * yearsAhead));
+  if (refusal) throw refusal;
+}
+
+export function checkOrder(first: string, field: string, last: string, mostDays: number): void {
+  const refusal = outOfRange(field, last, first, addDays(first, mostDays));
   if (refusal) throw refusal;
 }
 

@@ -17,6 +17,7 @@ import { patients } from './residents/patients.ts';
 import { rooms } from './rooms/index.ts';
 import { shiftNotes } from './shift-notes/index.ts';
 import { significantEvents } from './significant-events/index.ts';
+import { staff } from './staff/index.ts';
 import { waitlist } from './waitlist/index.ts';
 import { whereabouts } from './whereabouts/index.ts';
 
@@ -40,6 +41,7 @@ export const service = defineService({
     chores,
     whereabouts,
     shiftNotes,
+    staff,
     drugTests,
     significantEvents,
     compliance,

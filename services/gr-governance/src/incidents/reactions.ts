@@ -67,16 +67,19 @@ export const incidentReactions = [
   ),
 
   // Each step of an alert's escalation can be missed, but only after the first has been.
-  react(clNotificationSlaBreached, async ({ payload: { notification_id, escalation_step, chart_id, severity }, metadata }, work) => {
-    if (escalation_step > 0 || known(severity) !== 'critical') return;
-    await openFor(work, metadata, {
-      source: 'alert',
-      source_id: notification_id,
-      incident_type: 'unacknowledged_alert',
-      severity: 'critical',
-      chart_id,
-    });
-  }),
+  react(
+    clNotificationSlaBreached,
+    async ({ payload: { notification_id, escalation_step, chart_id, severity }, metadata }, work) => {
+      if (escalation_step > 0 || known(severity) !== 'critical') return;
+      await openFor(work, metadata, {
+        source: 'alert',
+        source_id: notification_id,
+        incident_type: 'unacknowledged_alert',
+        severity: 'critical',
+        chart_id,
+      });
+    },
+  ),
 
   react(incidentReported, async ({ payload, metadata }, work) => {
     const id = await openFor(work, metadata, {

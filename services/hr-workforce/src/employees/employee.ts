@@ -1,5 +1,6 @@
 import {
   Choice,
+  can,
   Email,
   employmentStatuses,
   hrEmployeeAssignedToSite,
@@ -10,15 +11,18 @@ import {
   Id,
   IsoDate,
   Line,
+  type Permission,
   Shape,
 } from '@hearth/contracts';
 import {
+  actorOf,
   addDays,
   addMonths,
   aggregate,
   type Decision,
   type EventOf,
   internal,
+  type Member,
   outOfRange,
   published,
   refuse,
@@ -233,3 +237,16 @@ export const leaveAfterLastDay = (state: Employee, today: string): EmployeeDecis
   state.leaving && !hasLeft(state) && state.leaving.termination_date < today
     ? departure(state, state.leaving.termination_date)
     : [];
+
+/** The caller, who must be someone else. */
+export function judgeOf(work: Work, employeeId: string): string {
+  if (work.userId === employeeId) throw refuse('OWN_RECORD');
+  return actorOf(work);
+}
+
+/** Whom a request is for: the caller, unless they name another and hold this permission. */
+export function selfOr(member: Member, employeeId: string | undefined, permission: Permission): string {
+  if (employeeId && employeeId !== member.userId && !can(member, permission))
+    throw refuse('ACCESS_DENIED', { permission });
+  return employeeId ?? member.userId;
+}

@@ -16,6 +16,7 @@ import { Type } from 'typebox';
 import { startOnboarding } from '../checklists/starting.ts';
 import { checkNear } from '../dates.ts';
 import { openPosition, position } from '../positions/position.ts';
+import { reviewShifts } from '../shifts/eligibility.ts';
 import { command, stateView } from '../toolkit.ts';
 import { answer, directoryRoutes, employeeEntity, rowOf } from './directory.ts';
 import {
@@ -113,6 +114,7 @@ const routes = [
       if (rest.manager_id) await checkManager(work, id, rest.manager_id);
       const post = position_id ? await openPosition(work, position_id) : undefined;
       const outcome = await work.execute(employee, id, change, { ...rest, post });
+      if (post || rest.employment_status) await reviewShifts(work, id);
       return answer(work, outcome);
     },
   }),
@@ -123,7 +125,11 @@ const routes = [
     summary: 'Assign an employee to a site from today, or change their role there',
     permission: 'hr.employees.update',
     body: Shape({ site_id: Id, role: Choice(siteRoles) }),
-    handle: async ({ params, body }, work) => answer(work, await assignTo(work, params.id, body.site_id, body.role)),
+    async handle({ params: { id }, body }, work) {
+      const outcome = await assignTo(work, id, body.site_id, body.role);
+      await reviewShifts(work, id);
+      return answer(work, outcome);
+    },
   }),
 
   command({
@@ -134,6 +140,7 @@ const routes = [
     body: Shape({ site_id: Id }),
     async handle({ params: { id }, body }, work) {
       const outcome = await work.execute(employee, id, unassign, body.site_id);
+      await reviewShifts(work, id);
       return answer(work, outcome);
     },
   }),

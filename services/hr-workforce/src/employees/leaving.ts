@@ -2,6 +2,7 @@ import { addDays, todayAt, type Work } from '@hearth/platform';
 import { startOffboarding } from '../checklists/starting.ts';
 import { onDays } from '../dates.ts';
 import { oweFinalPay } from '../final-pay/index.ts';
+import { reviewShifts } from '../shifts/eligibility.ts';
 import { timer } from '../toolkit.ts';
 import { employee, giveNotice, type Leaving, leaveAfterLastDay } from './employee.ts';
 
@@ -23,6 +24,7 @@ export async function endEmployment(
   });
   await startOffboarding(work, outcome.state, leaving, reason);
   await oweFinalPay(work, outcome.state);
+  await reviewShifts(work, employeeId);
   await onDays(work, endAfterLastDay, { employeeId }, [addDays(leaving.termination_date, 1)]);
   return outcome;
 }

@@ -2,6 +2,7 @@ import { ById, Id, Line, Shape, Version } from '@hearth/contracts';
 import { type Feature, fromJson, plain, readAsCaller, recordOf, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import { credentialType } from '../credentials/types.ts';
+import { reviewHolders } from '../shifts/eligibility.ts';
 import { collection, route, stateView } from '../toolkit.ts';
 import { created, JobDescription, position, revised } from './position.ts';
 
@@ -95,8 +96,8 @@ export const positions: Feature = {
           await readAsCaller(context, `/fa/departments/${body.department_id}`, 'DEPARTMENT_NOT_FOUND');
         return context.transact(async (work) => {
           await checkTypes(work, body.credential_type_ids);
-          const outcome = await work.execute(position, id, () => [revised(body)], undefined);
-          return recordOf(work, outcome);
+          work.schedule(reviewHolders, { positionId: id });
+          return recordOf(work, await work.execute(position, id, () => [revised(body)], undefined));
         });
       },
     }),

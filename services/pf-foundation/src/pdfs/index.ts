@@ -1,6 +1,6 @@
-import { DocumentRequest, Id, PdfRequest, Shape } from '@hearth/contracts';
-import { Download, type Feature, FileResponse, mention, type Tenant } from '@hearth/platform';
-import { storing } from '../documents/access.ts';
+import { ById, DocumentRequest, Id, PdfRequest, Shape } from '@hearth/contracts';
+import { Download, type Feature, FileResponse, mention, refuse, type Tenant } from '@hearth/platform';
+import { download, storing } from '../documents/access.ts';
 import { addVersion, begun, describe, document, publish } from '../documents/document.ts';
 import { consume } from '../quotas/usage.ts';
 import { type Db, route, serviceRoute } from '../toolkit.ts';
@@ -55,6 +55,22 @@ export const pdfs: Feature = {
             return { document_id: id, blobId: stored.blob.blobId };
           }),
         );
+      },
+    }),
+
+    serviceRoute({
+      method: 'GET',
+      path: '/service/documents/:id/content',
+      summary: 'Download a document that is kept under a permission of the calling core',
+      callers: ['hr'],
+      params: ById,
+      response: FileResponse,
+      async handle({ params }, context) {
+        const { core, organizationId } = context.caller;
+        const state = await context.inspect(({ load }) => load(document, params.id));
+        if (state.status !== 'published' || !state.permission?.startsWith(`${core}.`))
+          throw refuse('DOCUMENT_NOT_FOUND');
+        return download(context, organizationId, state, 1);
       },
     }),
   ],
