@@ -18,6 +18,7 @@ export * from './forms/sensitive.ts';
 export * from './forms/shapes.ts';
 export * from './forms/values.ts';
 export * from './http/clinical.ts';
+export * from './http/equipment.ts';
 export * from './http/foundation.ts';
 export * from './http/housing.ts';
 export * from './http/operations.ts';

@@ -12,6 +12,7 @@ export const faErrors = {
   PAYER_NOT_FOUND: [404, 'There is no such payer.'],
   VENDOR_NOT_FOUND: [404, 'There is no such vendor.'],
   PURCHASE_ORDER_NOT_FOUND: [404, 'There is no such purchase order.'],
+  REQUISITION_NOT_FOUND: [404, 'There is no such requisition.'],
   RECEIPT_NOT_FOUND: [404, 'There is no such receipt.'],
   BILL_NOT_FOUND: [404, 'There is no such bill.'],
   EXPENSE_REPORT_NOT_FOUND: [404, 'There is no such expense report.'],

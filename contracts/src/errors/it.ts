@@ -1,1 +1,21 @@
-export const itErrors = {} as const;
+export const itErrors = {
+  EMPLOYEE_NOT_KNOWN: [404, 'IT has not heard of this employee.'],
+  IT_CHECKLIST_NOT_FOUND: [404, 'There is no such checklist.'],
+  IT_TASK_NOT_FOUND: [404, 'The checklist has no such task.'],
+  TICKET_NOT_FOUND: [404, 'There is no such ticket.'],
+  VENDOR_CONTRACT_NOT_FOUND: [404, 'There is no such contract.'],
+  SOFTWARE_LICENSE_NOT_FOUND: [404, 'There is no such license.'],
+  SECURITY_INCIDENT_NOT_FOUND: [404, 'There is no such security incident.'],
+  VULNERABILITY_NOT_FOUND: [404, 'There is no such vulnerability.'],
+  PATCH_NOT_FOUND: [404, 'There is no such patch.'],
+  DEPLOYMENT_NOT_FOUND: [404, 'There is no such deployment of a patch.'],
+  PURCHASE_REQUEST_NOT_FOUND: [404, 'There is no such purchase request.'],
+  CHANGE_NOT_FOUND: [404, 'There is no such change.'],
+  REPORT_RUN_NOT_FOUND: [404, 'There is no such report.'],
+  KEPT_BY_IT: [409, 'IT keeps this record. Do it there, and it will follow here.'],
+  SERIAL_NUMBER_TAKEN: [409, 'Other equipment has this serial number.'],
+  EMPLOYEE_IS_LEAVING: [409, 'Nothing more is issued to an employee whose offboarding has begun.'],
+  EQUIPMENT_NOT_RETURNED: [409, 'An employee still has this equipment.'],
+  CHANGE_ALREADY_REVIEWED: [409, 'You have given your verdict on this change.'],
+  DATA_NOT_WIPED: [422, 'Equipment that stores data must be wiped or destroyed before it is disposed of.'],
+} as const;

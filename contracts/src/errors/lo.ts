@@ -1,1 +1,15 @@
-export const loErrors = {} as const;
+export const loErrors = {
+  STRATEGIC_GOAL_NOT_FOUND: [404, 'There is no such strategic goal.'],
+  ROCK_NOT_FOUND: [404, 'There is no such goal for a quarter.'],
+  GOAL_ACTION_NOT_FOUND: [404, 'There is no such action toward the goal.'],
+  TODO_NOT_FOUND: [404, 'There is no such to-do.'],
+  ISSUE_NOT_FOUND: [404, 'There is no such issue.'],
+  LEADERSHIP_MEETING_NOT_FOUND: [404, 'There is no such leadership meeting.'],
+  SCORECARD_NOT_FOUND: [404, 'There is no such scorecard.'],
+  METRIC_NOT_FOUND: [404, 'There is no such metric.'],
+  ACTION_BLOCKED: [409, 'The action waits for others that are not complete.'],
+  ACTIONS_INCOMPLETE: [409, 'A goal is achieved only once all its actions are complete.'],
+  MEETING_NOT_BEGUN: [409, 'The meeting has not begun.'],
+  METRIC_IS_FED: [409, "Events give this metric its figures, so none can be entered."],
+  DEPENDENCY_CYCLE: [422, 'These actions would wait for each other.'],
+} as const;

@@ -1,6 +1,7 @@
 export * from './ce/index.ts';
 export * from './cl/index.ts';
 export * from './fa/index.ts';
+export * from './fm/index.ts';
 export * from './fw/index.ts';
 export * from './gr/index.ts';
 export * from './hr/index.ts';

@@ -37,6 +37,7 @@ export const systemRoles = {
     description: 'Runs the residences and takes payments',
     grants: [
       'rh.*.*',
+      'fm.*.*',
       'fa.payments.*',
       'fa.invoices.view',
       'fa.adjustments.read',
@@ -52,6 +53,10 @@ export const systemRoles = {
     description: 'Keeps the books, and sees who is billed',
     grants: [
       'fa.*.*',
+      'it.assets.view',
+      'it.licenses.view',
+      'it.purchase_requests.view',
+      'lo.goals.view',
       'ce.campaigns.*',
       'ce.donations.*',
       'rh.*.view',
@@ -64,6 +69,8 @@ export const systemRoles = {
     description: 'Sees residents and beds, and keeps the daily records of a house',
     grants: [
       'rh.*.view',
+      'fm.*.view',
+      'fm.work_orders.create',
       'rh.sign_outs.*',
       'rh.chores.*',
       'rh.meetings.*',
@@ -144,6 +151,14 @@ export const systemRoles = {
       'pf.sites.view',
       ...withDocuments,
     ],
+  },
+  technology: {
+    description: 'Runs IT: equipment, tickets, licenses, security and purchases',
+    grants: ['it.*.*', 'hr.employees.view', 'fa.vendors.view', 'pf.sites.view', ...withDocuments],
+  },
+  leadership: {
+    description: 'Sets goals, keeps scorecards and runs meetings',
+    grants: ['lo.*.*', 'hr.employees.view', 'pf.sites.view', ...withDocuments],
   },
   auditor: {
     description: 'Sees the books, the rules and the audit log, but no resident',

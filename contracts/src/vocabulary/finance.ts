@@ -26,3 +26,5 @@ export type Restriction = (typeof restrictions)[number];
 
 export const vendorPaymentMethods = ['check', 'ach', 'wire', 'card'] as const;
 export type VendorPaymentMethod = (typeof vendorPaymentMethods)[number];
+
+export const disposalMethods = ['sale', 'scrap', 'donation', 'loss'] as const;

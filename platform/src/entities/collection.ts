@@ -25,7 +25,7 @@ export interface CollectionSpec<Db, Model, Fields> extends Omit<EntitySpec<Db, F
     /** Query parameters that must equal the column of the same name. */
     readonly filters?: { readonly [Column in NoInfer<keyof Model>]?: TSchema };
     /** Text columns in which the parameter `search` is looked for. */
-    readonly search?: readonly NoInfer<keyof Model>[];
+    readonly search?: readonly (unknown extends Model ? string : NoInfer<keyof Model>)[];
     /** The id breaks ties, in the direction of the first of these. */
     readonly orderBy: readonly { readonly [Column in NoInfer<keyof Model>]?: 'asc' | 'desc' }[];
   };

@@ -7,6 +7,7 @@ import { bank } from './bank/index.ts';
 import { budgets } from './budgets/index.ts';
 import { raises } from './budgets/raises.ts';
 import { closing } from './close/index.ts';
+import { commitments } from './commitments/index.ts';
 import { consolidations } from './consolidation/index.ts';
 import { dashboard } from './dashboard/index.ts';
 import { dimensions } from './dimensions/index.ts';
@@ -21,6 +22,7 @@ import { projects } from './projects/index.ts';
 import { purchasing } from './purchasing/index.ts';
 import { rent } from './rent/index.ts';
 import { reports } from './reports/index.ts';
+import { requisitions } from './requisitions/index.ts';
 import { revenue } from './revenue/index.ts';
 import { tax } from './tax/index.ts';
 import { treasury } from './treasury/index.ts';
@@ -41,6 +43,8 @@ export const service = defineService({
     revenue,
     vendors,
     purchasing,
+    requisitions,
+    commitments,
     payables,
     expenses,
     tax,

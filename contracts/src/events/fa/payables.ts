@@ -28,14 +28,20 @@ export const faPurchaseOrderSubmitted = event('fa_purchase_order_submitted', 'A 
   submitted_by: uuid,
 });
 
-export const purchaseOrderApproved = event('purchase_order_approved', 'A purchase order may be sent to its vendor.', {
-  po_id: uuid,
-  po_number: serial,
-  vendor_id: uuid,
-  po_total: money,
-  approved_by: uuid,
-  approved_at: timestamp,
-});
+export const purchaseOrderApproved = event(
+  'purchase_order_approved',
+  'A purchase order may be sent to its vendor.',
+  {
+    po_id: uuid,
+    po_number: serial,
+    vendor_id: uuid,
+    po_total: money,
+    approved_by: uuid,
+    approved_at: timestamp,
+    requisition_id: optional(uuid),
+  },
+  { version: 2 },
+);
 
 export const goodsReceived = event('goods_received', 'A delivery was checked in against a purchase order.', {
   receipt_id: uuid,

@@ -1,10 +1,13 @@
 import { eventsOf } from '../../define/event.ts';
-import { date, int, oneOf, uuid } from '../../define/fields.ts';
+import { date, int, money, oneOf, optional, uuid } from '../../define/fields.ts';
 
 const event = eventsOf('it', 'it_events');
 
 export const itLicenseCreated = event('it_license_created', 'A software license was put on record.', {
   license_id: uuid,
+  total_seats: int,
+  cost: money,
+  expiration_date: optional(date),
 });
 
 export const itLicenseExpiring = event('it_license_expiring', 'A software license runs out soon.', {
@@ -14,6 +17,8 @@ export const itLicenseExpiring = event('it_license_expiring', 'A software licens
 
 export const itLicenseRenewed = event('it_license_renewed', 'A software license was extended to this date.', {
   license_id: uuid,
+  total_seats: int,
+  cost: money,
   expiration_date: date,
 });
 
@@ -22,4 +27,10 @@ export const itLicenseComplianceAlert = event(
   'Software is in use beyond its license.',
   { license_id: uuid, compliance_status: oneOf('non_compliant'), total_seats: int, assigned_seats: int },
   { withheld: { name: 'text', software_name: 'text' } },
+);
+
+export const itLicenseComplianceRestored = event(
+  'it_license_compliance_restored',
+  'Software is within its license again.',
+  { license_id: uuid, total_seats: int, assigned_seats: int },
 );

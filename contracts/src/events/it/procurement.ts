@@ -1,11 +1,13 @@
 import { eventsOf } from '../../define/event.ts';
-import { date, int, money, optional, uuid } from '../../define/fields.ts';
+import { date, int, list, money, optional, record, uuid } from '../../define/fields.ts';
 import { serial } from '../../vocabulary/values.ts';
 
 const event = eventsOf('it', 'it_events');
 
 export const itPurchaseRequestSubmitted = event('it_purchase_request_submitted', 'Someone asked for an IT purchase.', {
   request_id: uuid,
+  request_number: serial,
+  estimated_cost: money,
   requester_id: uuid,
 });
 
@@ -15,11 +17,30 @@ export const itPurchaseRequestApproved = event('it_purchase_request_approved', '
   estimated_cost: money,
   vendor_id: optional(uuid),
   approved_by: uuid,
+  requester_id: uuid,
 });
 
-export const itPurchaseRequestReceived = event('it_purchase_request_received', 'An IT purchase was delivered.', {
+export const itPurchaseRequestRejected = event('it_purchase_request_rejected', 'An IT purchase was turned down.', {
   request_id: uuid,
+  request_number: serial,
+  requester_id: uuid,
 });
+
+export const itPurchaseRequestReceived = event('it_purchase_request_received', 'Some or all of an IT purchase came.', {
+  request_id: uuid,
+  request_number: serial,
+  requester_id: uuid,
+  delivery_id: uuid,
+  received_on: date,
+  received_by: uuid,
+  lines: list(record({ line_number: int, quantity: int }), 20),
+});
+
+export const itPurchaseRequestCancelled = event(
+  'it_purchase_request_cancelled',
+  'What has not come of an IT purchase is no longer wanted.',
+  { request_id: uuid },
+);
 
 export const itContractExpiring = event(
   'it_contract_expiring',

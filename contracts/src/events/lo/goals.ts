@@ -1,5 +1,5 @@
 import { eventsOf } from '../../define/event.ts';
-import { code, int, oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
+import { code, int, money, oneOf, optional, timestamp, uuid } from '../../define/fields.ts';
 import { percent, quantity } from '../../vocabulary/values.ts';
 
 const event = eventsOf('lo', 'lo_events');
@@ -18,6 +18,7 @@ export const goalCreated = event(
     executive_sponsor_id: optional(uuid),
     strategic_goal_id: optional(uuid),
     created_at: timestamp,
+    budget_amount: optional(money),
   },
   { withheld: { goal_title: 'text' } },
 );
@@ -50,6 +51,7 @@ export const actionStatusChanged = event('action_status_changed', 'A step toward
   new_status: actionStatus,
   changed_by: uuid,
   changed_at: timestamp,
+  goal_owner_id: uuid,
 });
 
 export const actionUnblocked = event(
@@ -61,12 +63,13 @@ export const actionUnblocked = event(
     dependency_action_id: uuid,
     unblocked_at: timestamp,
     unblocked_by_user_id: optional(uuid),
+    assigned_to: uuid,
   },
 );
 
 export const actionCompleted = event(
   'action_completed',
   'A step toward a goal is done.',
-  { action_id: uuid, goal_id: uuid, completed_by: uuid, completed_at: timestamp, actual_hours: optional(quantity) },
+  { action_id: uuid, goal_id: uuid, completed_by: uuid, completed_at: timestamp, actual_hours: optional(quantity), goal_owner_id: uuid },
   { withheld: { action_title: 'text' } },
 );

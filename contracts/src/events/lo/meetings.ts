@@ -1,11 +1,12 @@
 import { eventsOf } from '../../define/event.ts';
-import { date, int, optional, timestamp, uuid } from '../../define/fields.ts';
+import { date, int, list, optional, timestamp, uuid } from '../../define/fields.ts';
 
 const event = eventsOf('lo', 'lo_events');
 
-export const meetingScheduled = event('meeting_scheduled', 'A leadership meeting was booked.', {
+export const meetingScheduled = event('meeting_scheduled', 'A leadership meeting was booked, or moved.', {
   meeting_id: uuid,
   scheduled_at: timestamp,
+  attendee_ids: list(uuid, 50),
 });
 
 export const meetingCompleted = event('meeting_completed', 'A leadership meeting ended.', {

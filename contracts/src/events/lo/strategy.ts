@@ -27,4 +27,6 @@ export const scorecardUpdated = event('scorecard_updated', 'A scorecard has new 
 export const metricThresholdBreached = event('metric_threshold_breached', 'A figure on a scorecard is off target.', {
   scorecard_id: uuid,
   metric_id: uuid,
+  period_start: date,
+  owner_id: uuid,
 });

@@ -1,4 +1,4 @@
-import { assetCreated, assetDisposed, depreciationPosted } from '@hearth/contracts';
+import { assetCreated, assetDisposed, depreciationPosted, type disposalMethods } from '@hearth/contracts';
 import {
   addMonths,
   aggregate,
@@ -13,11 +13,11 @@ import type { Dimensions } from '../ledger/ledger.ts';
 import { monthsBetween } from '../ledger/periods.ts';
 import { type Basis, scheduleOf } from './schedule.ts';
 
-export const disposalMethods = ['sale', 'scrap', 'donation', 'loss'] as const;
-
 export interface Acquired extends Basis, Dimensions {
   readonly asset_name: string;
   readonly in_service_date: string;
+  /** Equipment that IT keeps has the same id here as there. */
+  readonly it_asset_id?: string;
 }
 
 export interface Asset extends Acquired {

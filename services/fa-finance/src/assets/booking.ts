@@ -12,7 +12,7 @@ export async function acquire(work: Work, details: Acquired, paidFrom: Target, b
   if (details.salvage_value_cents > cost) throw tooMuch('salvage_value', cost);
   const past = broughtInOn ? scheduleOf(details).slice(0, monthsBetween(in_service_date, broughtInOn) + 1) : [];
   const taken = sumOf(past, (cents) => cents);
-  const [asset_id, asset_tag] = [work.newId(), await nextNumber(work, 'FA')];
+  const [asset_id, asset_tag] = [details.it_asset_id ?? work.newId(), await nextNumber(work, 'FA')];
   const outcome = await work.append(
     asset,
     asset_id,
@@ -52,14 +52,16 @@ export async function postDepreciation(work: Work, id: string, throughMonth: str
   return outcome.events.flatMap(({ type, data }) => (type === 'depreciation_posted' ? [data] : []));
 }
 
+export const earliestDisposal = ({ in_service_date, monthsTaken }: Asset) =>
+  monthsTaken > 1 ? addMonths(in_service_date, monthsTaken - 1, 1) : in_service_date;
+
 /** The month of disposal is not depreciated, unless it has been already. Those before it are caught up. */
 export async function disposeOf(
   work: Work,
   id: string,
   given: Omit<Dispose, 'disposal_date'> & { disposal_date?: string; bank_account_id?: string },
 ) {
-  const { in_service_date, monthsTaken } = await work.load(asset, id);
-  const earliest = monthsTaken > 1 ? addMonths(in_service_date, monthsTaken - 1, 1) : in_service_date;
+  const earliest = earliestDisposal(await work.load(asset, id));
   const date = await pastDate(work, 'disposal_date', given.disposal_date, earliest);
   await postDepreciation(work, id, addMonths(date, -1, 1));
   const outcome = await work.execute(asset, id, dispose, { ...given, disposal_date: date });

@@ -3,7 +3,9 @@ import {
   assetCreated,
   assetDisposed,
   ById,
+  AssetDetails,
   Choice,
+  disposalMethods,
   Id,
   IsoDate,
   Label,
@@ -14,7 +16,7 @@ import {
   toAmount,
   toCents,
 } from '@hearth/contracts';
-import { asDate, dayOfMonth, type Feature, found, invalid, notice } from '@hearth/platform';
+import { asDate, dayOfMonth, type Feature, found, invalid, notice, refuse } from '@hearth/platform';
 import { Type } from 'typebox';
 import { checkDimensions } from '../dimensions/checking.ts';
 import { chosenAccount } from '../ledger/account.ts';
@@ -23,8 +25,8 @@ import { bankAccount, dimensions } from '../ledger/shapes.ts';
 import { sumOf } from '../records/arithmetic.ts';
 import { pastDate } from '../records/guards.ts';
 import { allShown, fromStream, recordOf } from '../records/reading.ts';
-import { collection, command, eventView, query, stateView } from '../toolkit.ts';
-import { asset, depreciated, disposalMethods, nextMonthOf } from './asset.ts';
+import { collection, command, eventView, query, serviceRoute, stateView } from '../toolkit.ts';
+import { asset, depreciated, nextMonthOf } from './asset.ts';
 import { acquire, disposeOf, postDepreciation } from './booking.ts';
 import { methods } from './schedule.ts';
 import { LifeMonths } from './shapes.ts';
@@ -56,6 +58,7 @@ const assetEntity = collection(
     status: Label(statuses),
     disposal_date: Optional(IsoDate),
     gain_loss: Optional(Amount),
+    it_asset_id: Optional(Id),
   }),
   {
     type: 'fa_asset',
@@ -191,8 +194,21 @@ const routes = [
       ...bankAccount,
     }),
     response: assetEntity.Record,
-    handle: async ({ params, body }, work) =>
-      recordOf(work, await disposeOf(work, params.id, { ...body, proceeds_cents: toCents(body.proceeds ?? 0) })),
+    async handle({ params, body }, work) {
+      if ((await work.load(asset, params.id)).it_asset_id) throw refuse('KEPT_BY_IT');
+      return recordOf(work, await disposeOf(work, params.id, { ...body, proceeds_cents: toCents(body.proceeds ?? 0) }));
+    },
+  }),
+
+  serviceRoute({
+    method: 'GET',
+    path: '/service/assets/:id',
+    summary: 'The name and site of a fixed asset',
+    callers: ['fm'],
+    params: ById,
+    response: AssetDetails,
+    handle: ({ params }, { inspect }) =>
+      inspect(({ load }) => load(asset, params.id)),
   }),
 ];
 

@@ -48,6 +48,7 @@ const standard = {
   permanently_restricted_gifts: open('4320', 'Permanently restricted gifts', 'revenue'),
   investment_income: open('4800', 'Investment income', 'revenue'),
   disposal_gains: open('4900', 'Gains and losses on disposals', 'revenue'),
+  small_equipment: open('6750', 'Small equipment and software', 'expense'),
   depreciation: open('6800', 'Depreciation', 'expense'),
   bad_debts: open('6810', 'Bad debts', 'expense'),
   interest: open('6820', 'Interest', 'expense'),

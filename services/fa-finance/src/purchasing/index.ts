@@ -44,6 +44,7 @@ const orderEntity = collection(
     vendor_id: Id,
     order_date: IsoDate,
     fund_id: Optional(Id),
+    requisition_id: Optional(Id),
     total: Amount,
     status: Label(orderStatuses),
     ...reviewFields,

@@ -31,6 +31,7 @@ interface Placed {
   readonly fund_id?: string;
   readonly total_cents: number;
   readonly submitted_by: string;
+  readonly requisition_id?: string;
   readonly lines: readonly OrderLine[];
 }
 
@@ -48,7 +49,7 @@ export interface Count {
 export const placed = internal('fa_purchase_order_placed').of<Placed>();
 export const submitted = published(faPurchaseOrderSubmitted);
 const approved = published(purchaseOrderApproved);
-const delivered = internal('fa_purchase_order_delivered').of<{ lines: readonly Count[] }>();
+export const delivered = internal('fa_purchase_order_delivered').of<{ lines: readonly Count[] }>();
 /** With quantities below zero, a bill gives them back. */
 export const billed = internal('fa_purchase_order_billed').of<{ lines: readonly Count[] }>();
 const closed = internal('fa_purchase_order_closed').of<object>();
@@ -100,11 +101,13 @@ export function judge(state: PurchaseOrder, verdict: Verdict, now: string): Orde
     po_total: total_cents,
     approved_by: verdict.by,
     approved_at: now,
+    requisition_id: state.requisition_id,
   });
   return conclude(state, verdict, vendor_id, verdict.approved ? [approval] : []);
 }
 
 export function deliver(state: PurchaseOrder, lines: readonly Count[]): OrderDecision {
+  if (state.requisition_id) return refuse('KEPT_BY_IT');
   if (state.status !== 'approved') return wrongStatus(state);
   for (const { line_number, quantity } of lines) {
     const line = lineOf(state, line_number);

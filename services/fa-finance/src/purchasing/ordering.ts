@@ -13,6 +13,8 @@ import {
   judge,
   lineOf,
   type OrderLine,
+  type PurchaseOrder,
+  type Receipt,
   placed,
   purchaseOrder,
   receipt,
@@ -23,6 +25,7 @@ import {
 export interface Place {
   readonly vendor_id: string;
   readonly order_date?: string;
+  readonly requisition_id?: string;
   readonly fund_id?: string;
   readonly lines: readonly (Omit<OrderLine, 'line_number' | 'account_id'> & { readonly account_id?: string })[];
 }
@@ -35,7 +38,7 @@ async function accountFor(work: Work, { account_id, useful_life_months }: Place[
   throw invalid([{ field: 'lines', problem: 'must each have either account_id or useful_life_months' }]);
 }
 
-export async function placeOrder(work: Work, { vendor_id, fund_id, ...order }: Place) {
+export async function placeOrder(work: Work, { vendor_id, fund_id, requisition_id, ...order }: Place, by = actorOf(work)) {
   await activeVendor(work, vendor_id);
   const order_date = await pastDate(work, 'order_date', order.order_date);
   const lines: OrderLine[] = [];
@@ -45,11 +48,11 @@ export async function placeOrder(work: Work, { vendor_id, fund_id, ...order }: P
   }
   const total_cents = totalOf(lines.map(({ quantity, unit_price_cents }) => quantity * unit_price_cents));
   const po_id = work.newId();
-  const heading = { po_number: await nextNumber(work, 'PO'), vendor_id, submitted_by: actorOf(work) };
+  const heading = { po_number: await nextNumber(work, 'PO'), vendor_id, submitted_by: by };
   return work.append(
     purchaseOrder,
     po_id,
-    placed({ ...heading, order_date, fund_id, total_cents, lines }),
+    placed({ ...heading, order_date, fund_id, total_cents, lines, requisition_id }),
     submitted({ ...heading, po_id, po_total: total_cents }),
   );
 }
@@ -81,17 +84,14 @@ export async function receiveGoods(
     };
     await acquire(work, asset, { account_id });
   }
-  const heading = {
-    receipt_id: work.newId(),
-    receipt_number: await nextNumber(work, 'RCV'),
-    po_id,
-    receipt_date,
-    received_by: actorOf(work),
-  };
-  return work.append(
-    receipt,
-    heading.receipt_id,
-    counted({ ...heading, lines }),
-    received({ ...heading, po_number: order.po_number }),
-  );
+  return recordReceipt(work, order, { receipt_id: work.newId(), receipt_date, received_by: actorOf(work), lines });
+}
+
+export async function recordReceipt(
+  work: Work,
+  { po_id, po_number }: PurchaseOrder,
+  { lines, ...delivery }: Omit<Receipt, 'po_id' | 'receipt_number'>,
+) {
+  const heading = { ...delivery, po_id, receipt_number: await nextNumber(work, 'RCV') };
+  return work.append(receipt, heading.receipt_id, counted({ ...heading, lines }), received({ ...heading, po_number }));
 }

@@ -1,5 +1,7 @@
 import { ArrearsByResidence, IsoDate, Line, Shape } from '@hearth/contracts';
-import { ApiError, bySite, type Feature, refuse } from '@hearth/platform';
+import { ApiError, bySite, consumer, type Feature, refuse } from '@hearth/platform';
+import { stateView } from '../toolkit.ts';
+import { completedGoal, goals, noteGoal } from './goals.ts';
 import { lengthOfStay, outcomes } from './discharges.ts';
 import { census, occupancy } from './occupancy.ts';
 import { report, rowsOf, where } from './report.ts';
@@ -39,4 +41,9 @@ const arrears = report({
   },
 });
 
-export const reports: Feature = { routes: bySite(...census, ...occupancy, ...lengthOfStay, ...outcomes, ...arrears) };
+export const reports: Feature = {
+  aggregates: [completedGoal],
+  views: [stateView('completed_goals', completedGoal, (state) => [state])],
+  routes: bySite(...census, ...occupancy, ...lengthOfStay, ...outcomes, ...arrears, ...goals),
+  consumers: [consumer('goals', [noteGoal])],
+};
