@@ -174,13 +174,16 @@ export class Unit {
       recordedAt: this.now,
       userId: cause.userId,
     };
-    const state = stream.aggregate.evolve(head.state, event);
+    const state = stream.aggregate.evolve(head.state, { ...event, data: asStored(data), personal: asStored(event.personal) });
     const subjectIds = personal ? withSubject(head.subjectIds, personal.subjectId) : head.subjectIds;
     stream.head = { state, version, snapshotVersion: head.snapshotVersion, subjectIds };
     this.appended.push({ stream, event, state, previous: head.state, cause, subjectId: personal?.subjectId });
     return event.id;
   }
 }
+
+/** Without its undefined fields, as it will be read back. Or spreading it would wipe values that a replay keeps. */
+const asStored = (value: unknown): unknown => value && JSON.parse(JSON.stringify(value));
 
 // A stream's key includes its aggregate's type, which is unique in a service, so the state is that aggregate's.
 const stateOf = <State>(_: Aggregate<State>, stream: OpenStream) => stream.head.state as State | undefined;
