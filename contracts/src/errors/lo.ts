@@ -10,6 +10,6 @@ export const loErrors = {
   ACTION_BLOCKED: [409, 'The action waits for others that are not complete.'],
   ACTIONS_INCOMPLETE: [409, 'A goal is achieved only once all its actions are complete.'],
   MEETING_NOT_BEGUN: [409, 'The meeting has not begun.'],
-  METRIC_IS_FED: [409, "Events give this metric its figures, so none can be entered."],
+  METRIC_IS_FED: [409, 'Events give this metric its figures, so none can be entered.'],
   DEPENDENCY_CYCLE: [422, 'These actions would wait for each other.'],
 } as const;

@@ -6,11 +6,14 @@ import { DEMO, emailOf, localTimeZone, signInLocally } from '../stack/accounts.t
 import type { StackDirectory } from '../stack/directory.ts';
 import type { DemoApi } from './api.ts';
 import { loadEngagement } from './engagement.ts';
+import { loadFacilities } from './facilities.ts';
 import { type Affiliate, loadFinance } from './finance.ts';
 import { loadFoundation } from './foundation.ts';
 import { loadHouseLife } from './house-life.ts';
 import { loadHousing } from './housing.ts';
+import { loadLeadership } from './leadership.ts';
 import { loadLodge } from './lodge.ts';
+import { loadTechnology } from './technology.ts';
 import { loadWorkflows } from './workflows.ts';
 
 const AFFILIATE = { slug: 'demo-works', name: 'Juniper Row Works' };
@@ -46,6 +49,7 @@ export async function fillWithDemo(
   const [lodge] = await Promise.all([loadLodge(api), loadHousing(api)]);
   await Promise.all([loadHouseLife(api, lodge), loadEngagement(api, lodge)]);
   await loadFinance(api, affiliate);
+  await Promise.all([loadTechnology, loadFacilities, loadLeadership].map((load) => load(api, lodge.site_id)));
 }
 
 /** Loads the demo organization through the public API, once. A load that was cut short goes on where it stopped. */

@@ -70,6 +70,13 @@ export const actionUnblocked = event(
 export const actionCompleted = event(
   'action_completed',
   'A step toward a goal is done.',
-  { action_id: uuid, goal_id: uuid, completed_by: uuid, completed_at: timestamp, actual_hours: optional(quantity), goal_owner_id: uuid },
+  {
+    action_id: uuid,
+    goal_id: uuid,
+    completed_by: uuid,
+    completed_at: timestamp,
+    actual_hours: optional(quantity),
+    goal_owner_id: uuid,
+  },
   { withheld: { action_title: 'text' } },
 );

@@ -1,9 +1,9 @@
 import {
   Amount,
+  AssetDetails,
   assetCreated,
   assetDisposed,
   ById,
-  AssetDetails,
   Choice,
   disposalMethods,
   Id,
@@ -207,8 +207,7 @@ const routes = [
     callers: ['fm'],
     params: ById,
     response: AssetDetails,
-    handle: ({ params }, { inspect }) =>
-      inspect(({ load }) => load(asset, params.id)),
+    handle: ({ params }, { inspect }) => inspect(({ load }) => load(asset, params.id)),
   }),
 ];
 

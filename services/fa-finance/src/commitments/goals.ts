@@ -22,7 +22,8 @@ export const goalReactions = [
   }),
 
   react(goalCompleted, async ({ payload: { goal_id } }, { find, append }) => {
-    if ((await find(goalBudget, goal_id))?.status === 'open') await append(goalBudget, goal_id, ended({ status: 'closed' }));
+    if ((await find(goalBudget, goal_id))?.status === 'open')
+      await append(goalBudget, goal_id, ended({ status: 'closed' }));
   }),
 
   react(rockCompleted, async ({ payload: { rock_id } }, { find, append }) => {

@@ -28,7 +28,10 @@ const routes = [
     }),
     async handle({ query }, db) {
       const { window, counts } = pageOf(query);
-      const rows = await db.software_costs.findMany({ orderBy: [{ expiration_date: 'asc' }, { license_id: 'asc' }], ...window });
+      const rows = await db.software_costs.findMany({
+        orderBy: [{ expiration_date: 'asc' }, { license_id: 'asc' }],
+        ...window,
+      });
       return { software_costs: allShown(rows), ...counts(await db.software_costs.count()) };
     },
   }),
@@ -40,14 +43,27 @@ const routes = [
     query: Shape({ fiscal_year: Optional(Type.Integer({ minimum: 2000, maximum: 2100 })), ...paging }),
     response: Page({
       goal_budgets: Type.Array(
-        Shape({ goal_id: Id, fiscal_year: Type.Integer(), quarter: Type.String(), budget: Amount, status: Label(goalBudgetStatuses) }),
+        Shape({
+          goal_id: Id,
+          fiscal_year: Type.Integer(),
+          quarter: Type.String(),
+          budget: Amount,
+          status: Label(goalBudgetStatuses),
+        }),
       ),
       open_total: Amount,
     }),
     async handle({ query }, db) {
       const [where, { window, counts }] = [{ fiscal_year: query.fiscal_year }, pageOf(query)];
-      const rows = await db.goal_budgets.findMany({ where, orderBy: [{ quarter: 'desc' }, { goal_id: 'desc' }], ...window });
-      const { _sum } = await db.goal_budgets.aggregate({ where: { ...where, status: 'open' }, _sum: { budget_cents: true } });
+      const rows = await db.goal_budgets.findMany({
+        where,
+        orderBy: [{ quarter: 'desc' }, { goal_id: 'desc' }],
+        ...window,
+      });
+      const { _sum } = await db.goal_budgets.aggregate({
+        where: { ...where, status: 'open' },
+        _sum: { budget_cents: true },
+      });
       return {
         goal_budgets: allShown(rows),
         open_total: toAmount(_sum.budget_cents ?? 0),

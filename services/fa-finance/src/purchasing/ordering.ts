@@ -14,9 +14,9 @@ import {
   lineOf,
   type OrderLine,
   type PurchaseOrder,
-  type Receipt,
   placed,
   purchaseOrder,
+  type Receipt,
   receipt,
   received,
   submitted,
@@ -38,7 +38,11 @@ async function accountFor(work: Work, { account_id, useful_life_months }: Place[
   throw invalid([{ field: 'lines', problem: 'must each have either account_id or useful_life_months' }]);
 }
 
-export async function placeOrder(work: Work, { vendor_id, fund_id, requisition_id, ...order }: Place, by = actorOf(work)) {
+export async function placeOrder(
+  work: Work,
+  { vendor_id, fund_id, requisition_id, ...order }: Place,
+  by = actorOf(work),
+) {
   await activeVendor(work, vendor_id);
   const order_date = await pastDate(work, 'order_date', order.order_date);
   const lines: OrderLine[] = [];

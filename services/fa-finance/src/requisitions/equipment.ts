@@ -26,7 +26,9 @@ export const equipmentSettings = [threshold, life];
 
 /** Nothing, for equipment that is cheap enough to be an expense. */
 export const lifeOf = async (work: Work, costCents: number) =>
-  costCents >= Math.round((await settingOf(work, threshold)) * 100) ? Math.round(await settingOf(work, life)) : undefined;
+  costCents >= Math.round((await settingOf(work, threshold)) * 100)
+    ? Math.round(await settingOf(work, life))
+    : undefined;
 
 const sold = internal('fa_small_equipment_sold').of<{ proceeds_cents: number }>();
 

@@ -36,7 +36,11 @@ export const fetchRequisition = job<{ id: string }>('fetch_requisition', async (
     const lines: WantedLine[] = [];
     for (const { unit_cost, is_equipment, ...line } of details.lines) {
       const cents = toCents(unit_cost);
-      lines.push({ ...line, unit_price_cents: cents, useful_life_months: is_equipment ? await lifeOf(work, cents) : undefined });
+      lines.push({
+        ...line,
+        unit_price_cents: cents,
+        useful_life_months: is_equipment ? await lifeOf(work, cents) : undefined,
+      });
     }
     const { state } = await work.append(requisition, id, detailed({ site_id: details.site_id, lines }));
     const supplier = details.finance_vendor_id ? await work.find(vendor, details.finance_vendor_id) : undefined;

@@ -36,9 +36,18 @@ export const asset = aggregate<Asset>('asset', {
     ...state,
     ...data,
   }))
-  .on(described, (state, { data }) => ({ ...state, ...data, site_id: data.site_id, building: data.building, room: data.room }))
+  .on(described, (state, { data }) => ({
+    ...state,
+    ...data,
+    site_id: data.site_id,
+    building: data.building,
+    room: data.room,
+  }))
   .on(orderOpened, (state, { data }) => ({ ...state, openOrderIds: [...state.openOrderIds, data.orderId] }))
-  .on(orderEnded, (state, { data }) => ({ ...state, openOrderIds: state.openOrderIds.filter((id) => id !== data.orderId) }))
+  .on(orderEnded, (state, { data }) => ({
+    ...state,
+    openOrderIds: state.openOrderIds.filter((id) => id !== data.orderId),
+  }))
   .on(disposed, (state, { data }) => ({ ...state, ...data, status: 'disposed' }));
 
 type AssetDecision = Decision<EventOf<typeof asset>>;
@@ -48,7 +57,10 @@ type AssetDecision = Decision<EventOf<typeof asset>>;
 export const listForIt = (state: Asset | undefined, asset_tag: string): AssetDecision =>
   state?.source === 'it' ? [] : [listed({ asset_tag, source: 'it' })];
 
-export function listForFinance(state: Asset | undefined, { tag, cents }: { tag: string; cents: number }): AssetDecision {
+export function listForFinance(
+  state: Asset | undefined,
+  { tag, cents }: { tag: string; cents: number },
+): AssetDecision {
   if (state?.finance_tag) return [];
   const { asset_tag = tag, source = 'finance' } = state ?? {};
   return [listed({ asset_tag, source, finance_tag: tag, purchase_cost_cents: cents })];

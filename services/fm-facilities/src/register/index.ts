@@ -19,7 +19,12 @@ import { feeds, fetchAsset, takeOut } from './feeds.ts';
 
 const { Optional } = Type;
 
-const Described = Shape({ asset_name: Line(250), site_id: Id, building: Optional(Line(100)), room: Optional(Line(100)) });
+const Described = Shape({
+  asset_name: Line(250),
+  site_id: Id,
+  building: Optional(Line(100)),
+  room: Optional(Line(100)),
+});
 const Changes = Shape(Type.Partial(Described).properties);
 
 const assetEntity = collection(

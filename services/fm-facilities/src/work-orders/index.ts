@@ -100,7 +100,12 @@ const routes = bySite(
     path: '/work-orders',
     summary: 'Ask for a repair or for upkeep. Without a due date, its priority gives one',
     permission: 'fm.work_orders.create',
-    body: Shape({ title: Line(200), ...details, priority: Optional(Choice(orderPriorities)), due_date: Optional(IsoDate) }),
+    body: Shape({
+      title: Line(200),
+      ...details,
+      priority: Optional(Choice(orderPriorities)),
+      due_date: Optional(IsoDate),
+    }),
     status: 201,
     writes: orderEntity,
     response: orderEntity.Record,
@@ -163,7 +168,11 @@ export const workOrders: Feature = {
       to: { permission },
     }),
     notice(fmWorkOrderAssigned, { title: '{work_order_number} is yours', link, to: { users: ['assigned_user_id'] } }),
-    notice(fmWorkOrderOverdue, { title: '{work_order_number} is overdue', link, to: { permission, users: ['assigned_user_id'] } }),
+    notice(fmWorkOrderOverdue, {
+      title: '{work_order_number} is overdue',
+      link,
+      to: { permission, users: ['assigned_user_id'] },
+    }),
     notice(fmWorkOrderCompleted, { title: '{work_order_number} is done', link, to: { users: ['requested_by'] } }),
   ],
 };

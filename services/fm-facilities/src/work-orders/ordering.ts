@@ -11,7 +11,16 @@ import {
 } from '@hearth/platform';
 import { asset, orderEnded, takeOrder } from '../register/asset.ts';
 import { timer } from '../toolkit.ts';
-import { type Completion, cancel, chase, complete, open, type Request, type WorkOrder, workOrder } from './work-order.ts';
+import {
+  type Completion,
+  cancel,
+  chase,
+  complete,
+  open,
+  type Request,
+  type WorkOrder,
+  workOrder,
+} from './work-order.ts';
 
 export const chaseOrder = timer<{ id: string }>('chase_work_order', ({ id }, { execute }) =>
   execute(workOrder, id, chase, undefined),
@@ -35,7 +44,8 @@ async function ended(work: Work, outcome: Outcome<WorkOrder>) {
   return outcome;
 }
 
-export const cancelOrder = async (work: Work, id: string) => ended(work, await work.execute(workOrder, id, cancel, undefined));
+export const cancelOrder = async (work: Work, id: string) =>
+  ended(work, await work.execute(workOrder, id, cancel, undefined));
 
 /** Upkeep that repeats falls due again so many days after it was done. */
 export async function completeOrder(work: Work, id: string, report: Omit<Completion, 'completed_on'>) {

@@ -49,7 +49,12 @@ export const workOrder = aggregate<WorkOrder>('work_order', {
   .on(assigned, (state, { data }) => ({ ...state, ...data, status: 'assigned' }))
   .on(overdue, (state) => ({ ...state, is_overdue: true }))
   .on(reported, (state, { data, personal }) => ({ ...state, ...data, ...personal }))
-  .on(completed, (state, { data }) => ({ ...state, completed_on: data.completed_on, status: 'completed', is_overdue: false }))
+  .on(completed, (state, { data }) => ({
+    ...state,
+    completed_on: data.completed_on,
+    status: 'completed',
+    is_overdue: false,
+  }))
   .on(cancelled, (state) => ({ ...state, status: 'cancelled', is_overdue: false }));
 
 type OrderDecision = Decision<EventOf<typeof workOrder>>;
@@ -59,7 +64,14 @@ const named = ({ work_order_id, work_order_number }: Named) => ({ work_order_id,
 const isLive = ({ status }: WorkOrder) => status === 'open' || status === 'assigned';
 
 export function open(_: WorkOrder | undefined, command: Named & Request & { today: string }): OrderDecision {
-  const { today, title, description, priority = 'normal', due_date = addDays(today, DAYS_ALLOWED[priority]), ...rest } = command;
+  const {
+    today,
+    title,
+    description,
+    priority = 'normal',
+    due_date = addDays(today, DAYS_ALLOWED[priority]),
+    ...rest
+  } = command;
   return (
     outOfRange('due_date', due_date, addDays(today, -365), addDays(today, MAX_DAYS_AHEAD)) ?? [
       drafted({ ...rest, priority, due_date }, about(rest.work_order_id, { title, description })),

@@ -23,7 +23,8 @@ interface By {
 
 export const actionOf = ({ actions }: Goal, id: string) => actions.find(({ action_id }) => action_id === id);
 
-const unfinished = (state: Goal, ids: readonly string[]) => ids.filter((id) => actionOf(state, id)?.status !== 'complete');
+const unfinished = (state: Goal, ids: readonly string[]) =>
+  ids.filter((id) => actionOf(state, id)?.status !== 'complete');
 
 /** A chain of dependencies from one of these actions to the target, if there is one. */
 function pathTo(state: Goal, target: string, from: readonly string[], seen = new Set<string>()): string[] | undefined {
@@ -52,7 +53,11 @@ function moving(state: Goal, action: Pick<Action, 'action_id' | 'status'>, to: A
     : [moved({ action_id, goal_id, old_status, new_status: to, changed_by: by, changed_at: now, goal_owner_id })];
 }
 
-export function add(state: Goal, { by, ...action }: Step & Pick<Action, 'assigned_user_id'> & By, now: string): Decision<GoalEvent> {
+export function add(
+  state: Goal,
+  { by, ...action }: Step & Pick<Action, 'assigned_user_id'> & By,
+  now: string,
+): Decision<GoalEvent> {
   if (!isLive(state)) return wrongStatus(state);
   if (state.actions.length >= MAX_ACTIONS) return refuse('LIMIT_REACHED', { maximum: MAX_ACTIONS });
   const { action_id, assigned_user_id: assigned_to, depends_on_action_ids: needs } = action;
@@ -76,7 +81,11 @@ function changeable(state: Goal, id: string) {
 
 type Change = Partial<Step & Pick<Action, 'assigned_user_id'>> & Pick<Step, 'action_id'> & By;
 
-export function change(state: Goal, { by, assigned_user_id: assigned_to, ...step }: Change, now: string): Decision<GoalEvent> {
+export function change(
+  state: Goal,
+  { by, assigned_user_id: assigned_to, ...step }: Change,
+  now: string,
+): Decision<GoalEvent> {
   const action = changeable(state, step.action_id);
   if (action instanceof Refusal) return action;
   const { action_id, depends_on_action_ids: needs } = { ...action, ...step };

@@ -52,7 +52,10 @@ const Action = Shape({
 });
 const Actions = Page({ actions: Type.Array(Action) });
 
-async function listed(db: Db, { page, page_size, ...where }: Paging & { assigned_user_id?: string; is_open?: boolean }) {
+async function listed(
+  db: Db,
+  { page, page_size, ...where }: Paging & { assigned_user_id?: string; is_open?: boolean },
+) {
   const { window, counts } = pageOf({ page, page_size });
   const rows = await db.actions.findMany({ where, orderBy: [{ goal_id: 'desc' }, { position: 'asc' }], ...window });
   return { actions: plainRows(rows), ...counts(await db.actions.count({ where })) };
@@ -81,7 +84,12 @@ const routes = [
     path: '/actions',
     summary: 'List the steps toward goals',
     permission: 'lo.goals.view',
-    query: Shape({ goal_id: Optional(Id), assigned_user_id: Optional(Id), status: Optional(Choice(actionStatuses)), ...paging }),
+    query: Shape({
+      goal_id: Optional(Id),
+      assigned_user_id: Optional(Id),
+      status: Optional(Choice(actionStatuses)),
+      ...paging,
+    }),
     response: Actions,
     handle: ({ query }, db) => listed(db, query),
   }),
@@ -112,7 +120,10 @@ const routes = [
     async handle({ params: { id }, body }, work) {
       await checkUsers(work, { assigned_user_id: body.assigned_user_id });
       await checkDay(work, 'due_date', body.due_date);
-      return answer(await work.execute(goal, await goalIdOf(work, id), change, { ...body, action_id: id, by: actorOf(work) }), id);
+      return answer(
+        await work.execute(goal, await goalIdOf(work, id), change, { ...body, action_id: id, by: actorOf(work) }),
+        id,
+      );
     },
   }),
 

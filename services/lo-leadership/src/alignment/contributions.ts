@@ -25,7 +25,11 @@ export const contributionFields = {
 
 /** Resolves to a function that gives those fields for each of these goals. */
 export async function contributionsTo(db: Db, ids: string[]) {
-  const groups = await db.contributions.groupBy({ by: ['goal_id', 'is_met'], where: { goal_id: { in: ids } }, _count: true });
+  const groups = await db.contributions.groupBy({
+    by: ['goal_id', 'is_met'],
+    where: { goal_id: { in: ids } },
+    _count: true,
+  });
   const count = (id: string, isMet: boolean) =>
     groups.find(({ goal_id, is_met }) => goal_id === id && is_met === isMet)?._count ?? 0;
   return (id: string) => ({ employee_goals_met: count(id, true), employee_goals_not_met: count(id, false) });

@@ -21,7 +21,7 @@ const Count = Type.Integer();
 
 const listAlignments = query({
   path: '/alignments',
-  summary: "Set each completed performance review beside the rocks that the employee owned in its period",
+  summary: 'Set each completed performance review beside the rocks that the employee owned in its period',
   permission: 'lo.alignments.read',
   query: Shape({ employee_id: Type.Optional(Id), ...paging }),
   response: Page({
@@ -50,9 +50,15 @@ const listAlignments = query({
     const alignments = reviews.map((each) => {
       const owned = rocks.filter(
         ({ owner_user_id, due_date }) =>
-          owner_user_id === each.employee_id && due_date >= each.review_period_start && due_date <= each.review_period_end,
+          owner_user_id === each.employee_id &&
+          due_date >= each.review_period_start &&
+          due_date <= each.review_period_end,
       );
-      return { ...each, rocks_owned: owned.length, rocks_achieved: owned.filter(({ status }) => status === 'achieved').length };
+      return {
+        ...each,
+        rocks_owned: owned.length,
+        rocks_achieved: owned.filter(({ status }) => status === 'achieved').length,
+      };
     });
     return { alignments, ...counts(await db.reviews.count({ where })) };
   },
@@ -60,7 +66,10 @@ const listAlignments = query({
 
 export const alignment: Feature = {
   aggregates: [contribution, review],
-  views: [stateView('contributions', contribution, (state) => [state]), stateView('reviews', review, (state) => [state])],
+  views: [
+    stateView('contributions', contribution, (state) => [state]),
+    stateView('reviews', review, (state) => [state]),
+  ],
   routes: [listAlignments],
   consumers: [consumer('alignment', [countContribution, noteReview])],
 };

@@ -8,7 +8,16 @@ import {
   rockCompleted,
   rockCreated,
 } from '@hearth/contracts';
-import { aggregate, type Decision, type EventOf, internal, published, type Row, refuse, wrongStatus } from '@hearth/platform';
+import {
+  aggregate,
+  type Decision,
+  type EventOf,
+  internal,
+  published,
+  type Row,
+  refuse,
+  wrongStatus,
+} from '@hearth/platform';
 import type { goalsModel } from '../../prisma/generated/models.ts';
 
 export const liveStatuses = ['on_track', 'off_track'] as const;
@@ -78,7 +87,9 @@ export const goal = aggregate<Goal>('goal', { notFound: 'ROCK_NOT_FOUND', siteOf
   }))
   .on(actionRevised, (state, { data }) => withAction(state, data.action_id, data))
   .on(assigned, (state, { data }) => withAction(state, data.action_id, { assigned_user_id: data.assigned_to }))
-  .on(moved, (state, { data }) => withAction(state, data.action_id, { status: data.new_status, previous: data.old_status }))
+  .on(moved, (state, { data }) =>
+    withAction(state, data.action_id, { status: data.new_status, previous: data.old_status }),
+  )
   .on(unblocked)
   .on(completed, (state, { data }) => withAction(state, data.action_id, { actual_hours: data.actual_hours }));
 
@@ -137,13 +148,21 @@ export interface Closing {
 export function close(state: Goal, { is_achieved, by, today }: Closing, now: string): Decision<GoalEvent> {
   if (!isLive(state)) return wrongStatus(state);
   const open = state.actions.filter(({ status }) => status !== 'complete');
-  if (is_achieved && open.length > 0) return refuse('ACTIONS_INCOMPLETE', { action_ids: open.map(({ action_id }) => action_id) });
+  if (is_achieved && open.length > 0)
+    return refuse('ACTIONS_INCOMPLETE', { action_ids: open.map(({ action_id }) => action_id) });
   const { goal_id, owner_user_id: owner_id, strategic_goal_id } = state;
   const end = { status: is_achieved ? ('achieved' as const) : ('missed' as const), completed_on: today };
   const { progress_percentage, smart_score } = withFigures({ ...state, ...end });
   return [
     revised(end),
-    closed({ goal_id, goal_quarter: quarterOf(state), completed_by: by, completed_at: now, progress_percentage, smart_score }),
+    closed({
+      goal_id,
+      goal_quarter: quarterOf(state),
+      completed_by: by,
+      completed_at: now,
+      progress_percentage,
+      smart_score,
+    }),
     ...(is_achieved ? [achieved({ rock_id: goal_id, completed_date: today, owner_id, strategic_goal_id })] : []),
   ];
 }

@@ -71,7 +71,10 @@ const goalEntity = collection(
     permissions: { view: 'lo.goals.view', update: 'lo.goals.update' },
     table: (db) => db.goals,
     async present(rows, db) {
-      const contributions = await contributionsTo(db, rows.map(({ goal_id }) => goal_id));
+      const contributions = await contributionsTo(
+        db,
+        rows.map(({ goal_id }) => goal_id),
+      );
       return rows.map((row) => ({ ...inAmounts(plain(row)), ...contributions(row.goal_id) }));
     },
     list: {
@@ -128,7 +131,9 @@ const routes = [
     body: Shape({
       ...Type.Partial(Details).properties,
       status: Optional(Choice(liveStatuses)),
-      reported_percentage: Optional(Type.Integer({ minimum: 0, maximum: 100, description: 'For a goal with no actions' })),
+      reported_percentage: Optional(
+        Type.Integer({ minimum: 0, maximum: 100, description: 'For a goal with no actions' }),
+      ),
     }),
     writes: goalEntity,
     async handle({ params, body }, work) {
@@ -159,6 +164,10 @@ export const goals: Feature = {
   routes,
   notices: [
     notice(rockCreated, { title: 'You own a new rock', link, to: { users: ['owner_id'] } }),
-    notice(rockCompleted, { title: 'A rock was achieved', link, to: { permission: 'lo.goals.update', users: ['owner_id'] } }),
+    notice(rockCompleted, {
+      title: 'A rock was achieved',
+      link,
+      to: { permission: 'lo.goals.update', users: ['owner_id'] },
+    }),
   ],
 };

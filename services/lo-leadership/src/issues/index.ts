@@ -56,7 +56,11 @@ export const issues: Feature = {
   views: [stateView('issues', issue, (state) => [state])],
   entities: [issueEntity],
   notices: [
-    notice(issueIdentified, { title: 'An issue was raised', link: '/lo/issues/{issue_id}', to: { permission: 'lo.issues.update' } }),
+    notice(issueIdentified, {
+      title: 'An issue was raised',
+      link: '/lo/issues/{issue_id}',
+      to: { permission: 'lo.issues.update' },
+    }),
   ],
   routes: [
     issueEntity.list,
@@ -74,7 +78,10 @@ export const issues: Feature = {
         if (problem.rock_id) await work.load(goal, problem.rock_id);
         const issue_id = work.newId();
         await mention(work, issue_id, idsIn([problem.title, problem.description]));
-        return recordOf(work, await work.start(issue, issue_id, raise, { ...problem, issue_id, priority, raised_by: actorOf(work) }));
+        return recordOf(
+          work,
+          await work.start(issue, issue_id, raise, { ...problem, issue_id, priority, raised_by: actorOf(work) }),
+        );
       },
     }),
 

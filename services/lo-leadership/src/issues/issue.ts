@@ -1,5 +1,14 @@
 import { issueIdentified, issueResolved } from '@hearth/contracts';
-import { about, aggregate, type Decision, type EventOf, internal, published, type Row, wrongStatus } from '@hearth/platform';
+import {
+  about,
+  aggregate,
+  type Decision,
+  type EventOf,
+  internal,
+  published,
+  type Row,
+  wrongStatus,
+} from '@hearth/platform';
 import type { issuesModel } from '../../prisma/generated/models.ts';
 
 export const issuePriorities = ['low', 'medium', 'high'] as const;
@@ -13,11 +22,18 @@ type Ending = Pick<Issue, 'meeting_id' | 'resolution'>;
 // An issue is often about someone, so what is typed is sealed under its own id.
 const raised = internal('lo_issue_raised').of<Facts>().withPersonal<Texts>();
 const identified = published(issueIdentified);
-const ended = internal('lo_issue_ended').of<Pick<Issue, 'status' | 'meeting_id'>>().withPersonal<Pick<Issue, 'resolution'>>();
+const ended = internal('lo_issue_ended')
+  .of<Pick<Issue, 'status' | 'meeting_id'>>()
+  .withPersonal<Pick<Issue, 'resolution'>>();
 const resolved = published(issueResolved);
 
 export const issue = aggregate<Issue>('issue', { notFound: 'ISSUE_NOT_FOUND' })
-  .startsWith(raised, ({ data, personal, recordedAt }) => ({ ...data, ...personal, raised_at: recordedAt, status: 'open' }))
+  .startsWith(raised, ({ data, personal, recordedAt }) => ({
+    ...data,
+    ...personal,
+    raised_at: recordedAt,
+    status: 'open',
+  }))
   .on(identified)
   .on(ended, (state, { data, personal }) => ({ ...state, ...data, ...personal }))
   .on(resolved);

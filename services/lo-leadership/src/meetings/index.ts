@@ -101,7 +101,9 @@ export const meetings: Feature = {
       writes: meetingEntity,
       async handle({ params: { id }, body }, work) {
         await check(work, body);
-        return answer(recordOf(work, await work.execute(meeting, id, book, { ...(await work.load(meeting, id)), ...body })));
+        return answer(
+          recordOf(work, await work.execute(meeting, id, book, { ...(await work.load(meeting, id)), ...body })),
+        );
       },
     }),
 
@@ -121,7 +123,8 @@ export const meetings: Feature = {
       ...onMeeting,
       path: '/meetings/:id/cancel',
       summary: 'Call off a meeting',
-      handle: async ({ params }, work) => answer(recordOf(work, await work.execute(meeting, params.id, cancel, undefined))),
+      handle: async ({ params }, work) =>
+        answer(recordOf(work, await work.execute(meeting, params.id, cancel, undefined))),
     }),
   ],
 };

@@ -41,7 +41,8 @@ export function book(state: Meeting | undefined, booking: Booking): MeetingDecis
   if (state && state.status !== 'scheduled') return wrongStatus(state);
   const { meeting_id, title, meeting_type, attendee_user_ids } = booking;
   const scheduled_at = inUtc(booking.scheduled_at);
-  const isNews = state?.scheduled_at !== scheduled_at || attendee_user_ids.some((id) => !state.attendee_user_ids.includes(id));
+  const isNews =
+    state?.scheduled_at !== scheduled_at || attendee_user_ids.some((id) => !state.attendee_user_ids.includes(id));
   return [
     booked({ meeting_id, title, meeting_type, scheduled_at, attendee_user_ids }),
     ...(isNews ? [scheduled({ meeting_id, scheduled_at, attendee_ids: attendee_user_ids })] : []),
@@ -55,7 +56,8 @@ export function complete(state: Meeting, { rating, notes }: Minutes, now: string
   return [minuted({ rating }, about(meeting_id, { notes })), completed({ meeting_id, completed_at: now })];
 }
 
-export const cancel = (state: Meeting): MeetingDecision => (state.status === 'scheduled' ? [cancelled({})] : wrongStatus(state));
+export const cancel = (state: Meeting): MeetingDecision =>
+  state.status === 'scheduled' ? [cancelled({})] : wrongStatus(state);
 
 /** Nothing is agreed at a meeting that was called off. */
 export async function checkMeeting({ load }: Work, id: string | undefined): Promise<void> {

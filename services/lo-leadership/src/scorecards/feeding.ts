@@ -41,7 +41,10 @@ export function checkFeed(feed: Feed, rights: Rights): void {
   checkSelector('feed.event', feed.event, rights);
   const fields = Object.entries(findEvent(feed.event)?.fields ?? {});
   for (const part of ['sum_field', 'where_field'] as const) {
-    const [chosen, fitting] = [feed[part], fields.flatMap(([name, { type }]) => (KINDS[part].includes(type.kind) ? [name] : []))];
+    const [chosen, fitting] = [
+      feed[part],
+      fields.flatMap(([name, { type }]) => (KINDS[part].includes(type.kind) ? [name] : [])),
+    ];
     if (chosen && !fitting.includes(chosen))
       throw invalid([{ field: `feed.${part}`, problem: isNotAmong(chosen, fitting, 'a suitable field of the event') }]);
   }
@@ -50,12 +53,15 @@ export function checkFeed(feed: Feed, rights: Rights): void {
 }
 
 /** Closes a fed metric's period, and sets itself for the next. */
-export const closePeriod = timer<{ metricId: string; start: string }>('close_period', async ({ metricId, start }, work) => {
-  const state = await work.load(metric, metricId);
-  if (!state.is_active) return;
-  await record(work, { metric: state, period_start: start, kind: 'closed' });
-  await closeWhenOver(work, state, shift(state.period, start, 1));
-});
+export const closePeriod = timer<{ metricId: string; start: string }>(
+  'close_period',
+  async ({ metricId, start }, work) => {
+    const state = await work.load(metric, metricId);
+    if (!state.is_active) return;
+    await record(work, { metric: state, period_start: start, kind: 'closed' });
+    await closeWhenOver(work, state, shift(state.period, start, 1));
+  },
+);
 
 async function closeWhenOver(work: Work, { metric_id, period }: Metric, start: string): Promise<void> {
   const endsAt = startOfDay(await timeZoneOf(work, undefined), shift(period, start, 1));
@@ -72,7 +78,12 @@ export async function startFeed(work: Work, state: Metric, { event, site_id }: F
 }
 
 export const stopFeed = ({ execute }: Work, metricId: string, { event }: Feed) =>
-  execute(listeners, listenersId(event), (ids) => [listening({ metricIds: ids.filter((id) => id !== metricId) })], undefined);
+  execute(
+    listeners,
+    listenersId(event),
+    (ids) => [listening({ metricIds: ids.filter((id) => id !== metricId) })],
+    undefined,
+  );
 
 type Heard = Pick<OpenedEvent, 'event' | 'metadata'> & { readonly payload: Record<string, unknown> };
 

@@ -40,7 +40,10 @@ function isOffTarget({ direction, target, feed, firstPeriod }: Metric, value: Om
 }
 
 /** A breach is published once for a period. A feed's running count is not published, or every event would cause another. */
-export function read(state: Figure | undefined, { metric, period_start, kind, hundredths = 0 }: Reading): EventOf<typeof figure>[] {
+export function read(
+  state: Figure | undefined,
+  { metric, period_start, kind, hundredths = 0 }: Reading,
+): EventOf<typeof figure>[] {
   const { metric_id, scorecard_id, owner_user_id: owner_id } = metric;
   const value = {
     metric_id,

@@ -72,7 +72,10 @@ const routes = [
       return read(async (db) => {
         const metrics = await db.metrics.findMany({ where: { scorecard_id: params.id }, select: { metric_id: true } });
         const rows = await db.figures.findMany({
-          where: { metric_id: { in: metrics.map(({ metric_id }) => metric_id) }, period_start: { gte: asDate(period_starts.at(-1)) } },
+          where: {
+            metric_id: { in: metrics.map(({ metric_id }) => metric_id) },
+            period_start: { gte: asDate(period_starts.at(-1)) },
+          },
           orderBy: [{ period_start: 'desc' }, { metric_id: 'asc' }],
         });
         return { period_starts, figures: plainRows(rows).map((row) => ({ ...row, value: row.hundredths / 100 })) };

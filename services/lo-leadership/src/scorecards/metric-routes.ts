@@ -35,7 +35,11 @@ export const metricEntity = collection(
     permissions: { view: 'lo.scorecards.view', update: 'lo.scorecards.update' },
     table: (db) => db.metrics,
     present: (rows) => rows.map((row) => ({ ...plain(row), feed: row.feed ? fromJson(Feed, row.feed) : undefined })),
-    list: { summary: 'List metrics', filters: { scorecard_id: Id, is_active: Type.Boolean() }, orderBy: [{ name: 'asc' }] },
+    list: {
+      summary: 'List metrics',
+      filters: { scorecard_id: Id, is_active: Type.Boolean() },
+      orderBy: [{ name: 'asc' }],
+    },
   },
 );
 
@@ -65,7 +69,11 @@ export const metricRoutes = [
         await checkUsers(work, { owner_user_id: body.owner_user_id });
         if (body.feed) checkFeed(body.feed, member);
         const firstPeriod = startOf(period, await todayAt(work, undefined));
-        const outcome = await work.append(metric, work.newId(), defined({ ...body, period, since: work.now, firstPeriod }));
+        const outcome = await work.append(
+          metric,
+          work.newId(),
+          defined({ ...body, period, since: work.now, firstPeriod }),
+        );
         if (body.feed) await startFeed(work, outcome.state, body.feed);
         return recordOf(work, outcome);
       }),
@@ -112,7 +120,12 @@ export const metricRoutes = [
       const refusal = outOfRange('date', date, addMonths(today, -36), today);
       if (refusal) throw refusal;
       const period_start = startOf(state.period, date);
-      const figure = await record(work, { metric: state, period_start, kind: 'entered', hundredths: toHundredths(value) });
+      const figure = await record(work, {
+        metric: state,
+        period_start,
+        kind: 'entered',
+        hundredths: toHundredths(value),
+      });
       return { ...figure, value: figure.hundredths / 100 };
     },
   }),

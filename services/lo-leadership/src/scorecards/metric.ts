@@ -46,7 +46,8 @@ export interface Metric extends Omit<Row<metricsModel>, 'feed'> {
 }
 
 export const defined = internal('lo_metric_defined').of<Omit<Metric, 'metric_id' | 'is_active'>>();
-export const revised = internal('lo_metric_revised').of<Partial<Pick<Metric, 'name' | 'owner_user_id' | 'target' | 'is_active'>>>();
+export const revised =
+  internal('lo_metric_revised').of<Partial<Pick<Metric, 'name' | 'owner_user_id' | 'target' | 'is_active'>>>();
 
 export const metric = aggregate<Metric>('metric', { notFound: 'METRIC_NOT_FOUND' })
   .startsWith(defined, ({ streamId, data }) => ({ metric_id: streamId, ...data, is_active: true }))

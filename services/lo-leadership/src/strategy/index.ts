@@ -42,7 +42,11 @@ const strategicEntity = collection(
         return { ...plain(row), rock_count: own.length, rocks_achieved, ...contributions(row.strategic_goal_id) };
       });
     },
-    list: { summary: 'List long-range goals', filters: { status: Choice(strategicStatuses) }, orderBy: [{ target_date: 'asc' }] },
+    list: {
+      summary: 'List long-range goals',
+      filters: { status: Choice(strategicStatuses) },
+      orderBy: [{ target_date: 'asc' }],
+    },
   },
 );
 

@@ -37,7 +37,12 @@ export const todo = aggregate<Todo>('todo', { notFound: 'TODO_NOT_FOUND' })
   .on(agreed)
   .on(postponed, (state, { data }) => ({ ...state, ...data, status: 'open' }))
   .on(fellDue, (state) => ({ ...state, status: 'overdue' }))
-  .on(completed, (state, { data }) => ({ ...state, completed_date: data.completed_date, status: 'done', is_open: false }))
+  .on(completed, (state, { data }) => ({
+    ...state,
+    completed_date: data.completed_date,
+    status: 'done',
+    is_open: false,
+  }))
   .on(dropped, (state) => ({ ...state, status: 'dropped', is_open: false }));
 
 type TodoDecision = Decision<EventOf<typeof todo>>;

@@ -18,7 +18,11 @@ export const noteGoal = react(goalCompleted, ({ payload, metadata: { site_id } }
   return start(completedGoal, goal_id, (existing) => (existing ? [] : [event]), undefined);
 });
 
-const quarters = rowsOf({ quarter: Type.String(), goals: Type.Integer(), average_progress: Type.Optional(Type.Number()) });
+const quarters = rowsOf({
+  quarter: Type.String(),
+  goals: Type.Integer(),
+  average_progress: Type.Optional(Type.Number()),
+});
 
 export const goals = report({
   name: 'goals',

@@ -1,8 +1,8 @@
 import { ArrearsByResidence, IsoDate, Line, Shape } from '@hearth/contracts';
 import { ApiError, bySite, consumer, type Feature, refuse } from '@hearth/platform';
 import { stateView } from '../toolkit.ts';
-import { completedGoal, goals, noteGoal } from './goals.ts';
 import { lengthOfStay, outcomes } from './discharges.ts';
+import { completedGoal, goals, noteGoal } from './goals.ts';
 import { census, occupancy } from './occupancy.ts';
 import { report, rowsOf, where } from './report.ts';
 
