@@ -260,6 +260,12 @@ services:
           - Describe
           - Read
       - type: topic
+        name: lo_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: org_data_changes
         pattern: literal
         operations:
@@ -310,6 +316,18 @@ services:
           - Read
       - type: topic
         name: hr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: it_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: lo_events
         pattern: literal
         operations:
           - Describe
@@ -611,6 +629,31 @@ services:
         pattern: literal
         operations:
           - Describe
+          - Read
+          - Write
+      - type: topic
+        name: fa_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: fw_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: hr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: it_events
+        pattern: literal
+        operations:
+          - Describe
           - Write
       - type: topic
         name: org_data_changes
@@ -636,6 +679,18 @@ services:
           - Describe
           - Write
       - type: topic
+        name: fa_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: it_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: org_data_changes
         pattern: literal
         operations:
@@ -653,13 +708,99 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
+        name: automation_trigger
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: cl_clinical_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: cl_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: cl_pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: domain_events
         pattern: literal
         operations:
           - Describe
+          - Read
+          - Write
+      - type: topic
+        name: fa_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: fw_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: gr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: hr_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: it_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: lo_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
           - Write
       - type: topic
         name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: pf_transcription_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: pm_rpa_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
+        name: rh_events
         pattern: literal
         operations:
           - Describe

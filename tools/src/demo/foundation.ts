@@ -35,7 +35,7 @@ async function loadFields(api: DemoApi): Promise<void> {
       {
         layout_name: 'Front desk intake',
         view_context: 'create_form',
-        applicable_roles: ['front_desk'],
+        applicable_roles: ['reception'],
         sections: [
           { section_name: 'Who', columns: 2, fields: placed('first_name', 'last_name', 'phone', 'email') },
           { section_name: 'Funding', fields: placed('custom_fields.funding_source', 'custom_fields.county_case') },
@@ -85,7 +85,7 @@ async function loadIntegrations(api: DemoApi): Promise<void> {
 
 export async function loadFoundation(api: DemoApi): Promise<void> {
   const { client } = api;
-  await client.call('PUT', '/pf/roles/front_desk', {
+  await client.call('PUT', '/pf/roles/reception', {
     description: 'Registers residents and takes payments',
     grants: ['rh.residents.*', 'rh.*.view', 'fa.payments.*'],
   });
@@ -111,6 +111,6 @@ export async function loadFoundation(api: DemoApi): Promise<void> {
     }),
   ]);
   await client
-    .post('/pf/users', { email: 'desk@juniper-row.example', name: 'Tobias Wren', roles: ['front_desk'] })
+    .post('/pf/users', { email: 'desk@juniper-row.example', name: 'Tobias Wren', roles: ['reception'] })
     .catch(ignoring('EMAIL_TAKEN'));
 }
