@@ -105,7 +105,7 @@ function serveRoute(app: FastifyInstance, context: ApiContext, gate: Gate, route
   const name = nameOf(core, route);
   const run = runnerOf(context, gate, route, name);
 
-  function runLive(request: Request, reply: FastifyReply, tables: readonly string[]): Promise<unknown> {
+  function runLive(request: Request, reply: FastifyReply, tables: readonly string[]): Promise<string | undefined> {
     const names = tables.map((table) => `${request.caller?.member?.organizationId}/${table}`);
     return context.live.answer(request, reply, names, async (isAgain) => {
       // Access may have ended during the wait.
@@ -141,11 +141,13 @@ function serveRoute(app: FastifyInstance, context: ApiContext, gate: Gate, route
       );
     },
     async handler(request, reply) {
-      const result = await (route.live ? runLive(request, reply, route.live) : run(request, reply));
-      if (route.live && result === undefined) return reply.code(304).send();
+      if (route.live) {
+        const json = await runLive(request, reply, route.live);
+        return json === undefined ? reply.code(304).send() : reply.type('application/json').send(json);
+      }
+      const result = await run(request, reply);
       if (result instanceof Download) return sendFile(reply, result);
-      if (!route.live && isRecord(result) && typeof result.version === 'number')
-        void reply.header('etag', `"${result.version}"`);
+      if (isRecord(result) && typeof result.version === 'number') void reply.header('etag', `"${result.version}"`);
       if (route.dialect) void reply.type(route.dialect.contentType);
       return reply.code(route.status ?? 200).send(result);
     },

@@ -38,7 +38,7 @@ export class LiveViews implements Running {
 
   /**
    * Long polling, by RFC 7240: with `If-None-Match` and `Prefer: wait=N`, the answer comes once it differs.
-   * Resolves to nothing if it has not by then. `compute` is told whether it has run before.
+   * Resolves to its JSON, or to nothing if it has not by then. `compute` is told whether it has run before.
    */
   async answer(
     request: FastifyRequest,
@@ -58,10 +58,10 @@ export class LiveViews implements Running {
     this.#waiting.set(bell, names);
     try {
       for (let isAgain = false; ; isAgain = true) {
-        const result = await compute(isAgain);
-        const tag = `"${digestOf(JSON.stringify(result)).slice(0, 32)}"`;
+        const json = String(reply.serialize(await compute(isAgain)));
+        const tag = `"${digestOf(json).slice(0, 32)}"`;
         void reply.header('etag', tag);
-        if (!request.headers['if-none-match']?.includes(tag)) return result;
+        if (!request.headers['if-none-match']?.includes(tag)) return json;
         if (!this.#isStopped && Date.now() < deadline) await bell.wait(deadline - Date.now());
         if (this.#isStopped || Date.now() >= deadline) return undefined;
       }

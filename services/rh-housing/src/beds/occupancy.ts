@@ -71,59 +71,72 @@ export async function findBed(bed_id: string, context: MemberContext<Db>): Promi
   return (await withOccupancy(context, await context.read((db) => db.beds.findMany({ where: { bed_id } })))).at(0);
 }
 
-type Stay = Pick<
-  BedResponse,
-  'episode_id' | 'resident_profile_id' | 'resident_name' | 'discharge_date' | 'payment_status'
-> & { bed_id: string; admission_date: string; balance_cents?: number };
+type Stay = [
+  bedId: string,
+  from: string,
+  until: string | null,
+  episodeId: string,
+  residentId: string,
+  name: string | null,
+  paymentStatus: NonNullable<BedResponse['payment_status']> | null,
+  balanceCents: number | null,
+];
+
+type Place = Pick<bedsModel, 'residence_id' | 'site_id'>;
 
 /** As one JSON value, since a board has thousands and Prisma's work for each row would be most of its time. */
-async function staysAfter(db: Db, beds: readonly bedsModel[], day: string): Promise<Stay[]> {
+async function staysAfter(db: Db, places: readonly Place[], day: string): Promise<Stay[]> {
   const [all] = await db.$queryRaw<{ stays: string | null }[]>`
-    select json_strip_nulls(json_agg(stay order by admission_date))::text as stays
-    from (
-      select episode_id, bed_id, resident_profile_id, admission_date, discharge_date,
-        first_name || ' ' || last_name as resident_name, p.payment_status, p.balance_cents
-      from episodes e
-      left join residents using (organization_id, resident_profile_id)
-      left join payment_statuses p using (organization_id, episode_id)
-      where e.residence_id = any(${[...new Set(beds.map(({ residence_id }) => residence_id))]}::uuid[])
-        and (discharge_date is null or discharge_date > ${day}::date)
-    ) stay`;
+    select json_agg(json_build_array(bed_id, admission_date, discharge_date, episode_id, resident_profile_id,
+      first_name || ' ' || last_name, p.payment_status, p.balance_cents) order by admission_date)::text as stays
+    from episodes e
+    left join residents using (organization_id, resident_profile_id)
+    left join payment_statuses p using (organization_id, episode_id)
+    where e.residence_id = any(${[...new Set(places.map(({ residence_id }) => residence_id))]}::uuid[])
+      and (discharge_date is null or discharge_date > ${day}::date)`;
   return JSON.parse(all?.stays ?? '[]');
 }
 
-/** Says of each bed who is in it. "Today" is the date at the bed's site; the discharge date is the first free day. */
-export async function withOccupancy(
-  { inspect, read }: MemberContext<Db>,
-  beds: readonly bedsModel[],
-): Promise<BedResponse[]> {
-  const sites = [...new Set(beds.map(({ site_id }) => site_id))];
+/** The columns that no answer has. */
+export const unshown = { opened_on: true, open_episode_id: true, stream_id: true, version: true } as const;
+
+/**
+ * Gives the function that says who is in a bed of these residences. "Today" is the date at the bed's site; the
+ * discharge date is the first free day.
+ */
+export async function occupancyOf({ inspect, read }: MemberContext<Db>, places: readonly Place[]) {
+  const sites = [...new Set(places.map(({ site_id }) => site_id))];
   const todays = new Map(
     await inspect((work) =>
       Promise.all(sites.map(async (site) => [site, await todayAt(work, site ?? undefined)] as const)),
     ),
   );
-  const [earliest] = [...todays.values()].sort();
-  if (!earliest) return [];
+  const [earliest = ''] = [...todays.values()].sort();
+  const staysByBed = Map.groupBy(earliest ? await read((db) => staysAfter(db, places, earliest)) : [], ([id]) => id);
 
-  const staysByBed = Map.groupBy(await read((db) => staysAfter(db, beds, earliest)), ({ bed_id }) => bed_id);
-
-  return beds.map((row) => {
+  return (row: Omit<bedsModel, keyof typeof unshown>): BedResponse => {
     const today = todays.get(row.site_id) ?? earliest;
     const bed = plain(row);
-    const stay = staysByBed
-      .get(bed.bed_id)
-      ?.find(({ admission_date: from, discharge_date: until }) => !until || (until > today && until > from));
+    const stay = staysByBed.get(bed.bed_id)?.find(([, from, until]) => !until || (until > today && until > from));
     if (!stay)
       return {
         ...bed,
         status: bed.out_of_service_reason ? 'out_of_service' : bed.held_until_at ? 'held' : 'available',
       };
+    const [, from, until, episode_id, resident_profile_id, name, paymentStatus, balanceCents] = stay;
     return {
+      status: from <= today ? 'occupied' : 'reserved',
+      episode_id,
+      resident_profile_id,
+      resident_name: name ?? undefined,
+      admission_date: from,
+      discharge_date: until ?? undefined,
+      payment_status: paymentStatus ?? undefined,
+      balance_after_last_payment: balanceCents === null ? undefined : toAmount(balanceCents),
       ...bed,
-      ...stay,
-      status: stay.admission_date <= today ? 'occupied' : 'reserved',
-      balance_after_last_payment: stay.balance_cents === undefined ? undefined : toAmount(stay.balance_cents),
     };
-  });
+  };
 }
+
+export const withOccupancy = async (context: MemberContext<Db>, beds: readonly bedsModel[]): Promise<BedResponse[]> =>
+  beds.map(await occupancyOf(context, beds));

@@ -17,7 +17,7 @@ import { furnish, room } from '../rooms/room.ts';
 import { command, type Db, route } from '../toolkit.ts';
 import { offerBeds } from '../waitlist/offers.ts';
 import { added, bed } from './bed.ts';
-import { type BedResponse, bedEntity, bedRow, withOccupancy } from './occupancy.ts';
+import { type BedResponse, bedEntity, bedRow, occupancyOf, unshown, withOccupancy } from './occupancy.ts';
 
 const BedPage = Page({ beds: Type.Array(bedEntity.Record) });
 
@@ -134,22 +134,16 @@ export const routes = [
     async handle({ query }, context) {
       const { window, counts } = pageOf(query);
       const where = { residence_id: query.residence_id, site_id: query.site_id };
-      const { houses, rows, total } = await context.read(async (db) => {
-        const page = await db.residences.findMany({
-          where,
-          orderBy: [{ name: 'asc' }, { residence_id: 'asc' }],
-          ...window,
-        });
-        return {
-          houses: page,
-          rows: await db.beds.findMany({
-            where: { residence_id: { in: page.map((house) => house.residence_id) } },
-            orderBy: { label: 'asc' },
-          }),
-          total: await db.residences.count({ where }),
-        };
-      });
-      const bedsOf = Map.groupBy(await withOccupancy(context, rows), ({ residence_id }) => residence_id);
+      const { houses, total } = await context.read(async (db) => ({
+        houses: await db.residences.findMany({ where, orderBy: [{ name: 'asc' }, { residence_id: 'asc' }], ...window }),
+        total: await db.residences.count({ where }),
+      }));
+      const inHouses = { residence_id: { in: houses.map((house) => house.residence_id) } };
+      const [withOccupant, rows] = await Promise.all([
+        occupancyOf(context, houses),
+        context.read((db) => db.beds.findMany({ where: inHouses, orderBy: { label: 'asc' }, omit: unshown })),
+      ]);
+      const bedsOf = Map.groupBy(rows.map(withOccupant), ({ residence_id }) => residence_id);
       return {
         residences: houses.map(({ residence_id, name, facility_type }) => {
           const beds = bedsOf.get(residence_id) ?? [];
