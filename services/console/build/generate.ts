@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { HEADER_OPERATIONS } from '../src/api/header-operations.ts';
 
 type Content = Record<string, { schema?: object }>;
 
@@ -84,7 +85,8 @@ async function generate(): Promise<void> {
     join(folder, 'api.ts'),
     `${astToString(types)}\nexport interface Operations {\n${index.join('\n')}\n}\n`,
   );
-  for (const [core, own] of Map.groupBy(operations, (each) => each.core)) {
+  const inHeader = operations.filter(({ name }) => HEADER_OPERATIONS.has(name));
+  for (const [core, own] of [...Map.groupBy(operations, (each) => each.core), ['header', inHeader] as const]) {
     const specs = Object.fromEntries(own.map(({ name, operation }) => [name, specOf(operation)]));
     writeFileSync(join(folder, `specs/${core}.json`), JSON.stringify(specs));
   }
@@ -94,6 +96,7 @@ const stamp = join(folder, 'stamp');
 const hash = createHash('sha256')
   .update(source)
   .update(readFileSync(import.meta.filename))
+  .update([...HEADER_OPERATIONS].join())
   .digest('hex');
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
   await generate();

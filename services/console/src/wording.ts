@@ -21,6 +21,7 @@ export function humanize(code: string): string {
 export const labelOf = (path: string) =>
   humanize(
     (path.split('.').at(-1) ?? '')
+      .replace(/^episode_id$/, 'stay')
       .replace(/(_profile)?_id(s?)$/, '$2')
       .replace(/^is_/, '')
       .replace(/(?<=ed)_at$/, ''),

@@ -1,4 +1,5 @@
 import { use } from 'react';
+import { HEADER_OPERATIONS } from './header-operations.ts';
 import type { Schema } from './schema.ts';
 
 /** What the OpenAPI document says about one operation. */
@@ -39,7 +40,8 @@ export function loadSpecs(core: string): Promise<Specs> {
   return promise;
 }
 
-export const findSpec = async (operation: string) => (await loadSpecs(coreOf(operation)))[operation];
+export const findSpec = async (operation: string) =>
+  (await loadSpecs(HEADER_OPERATIONS.has(operation) ? 'header' : coreOf(operation)))[operation];
 
 /** Every operation of this one's core. Suspends until they have loaded. */
 export const useSpecs = (operation: string) => use(loadSpecs(coreOf(operation)));

@@ -5,6 +5,12 @@ import { pageAt } from '../areas.ts';
 import { useMenus } from './menus.ts';
 import { OrganizationSwitcher } from './organization-switcher.tsx';
 
+/** Not `scrollIntoView`, which would also move where the Tab key starts. */
+function bringIntoView(link: HTMLElement | null): void {
+  const below = (link?.getBoundingClientRect().bottom ?? 0) - innerHeight;
+  if (below > 0) link?.closest('.sidebar')?.scrollBy(0, below + 48);
+}
+
 export function Navigation() {
   const { pathname } = useLocation();
   const menus = useMenus();
@@ -46,6 +52,7 @@ export function Navigation() {
                   key={page.path}
                   to={page.path}
                   className="menu-link"
+                  ref={page === nearest ? bringIntoView : undefined}
                   aria-current={page === nearest ? 'page' : undefined}
                 >
                   {page.label}
