@@ -21,7 +21,11 @@ describe.concurrent('equipment', () => {
       admin.post('/fa/vendors', { name: 'Byte Supply' }),
       admin.post('/fw/approval-chains', {
         name: 'IT purchases',
-        starts_on: { event: 'it_purchase_request_submitted', source_id_field: 'request_id', amount_field: 'estimated_cost' },
+        starts_on: {
+          event: 'it_purchase_request_submitted',
+          source_id_field: 'request_id',
+          amount_field: 'estimated_cost',
+        },
         steps: [{ name: 'Books', approvers: { roles: ['finance'] }, mode: 'any' }],
       }),
     ]);
@@ -48,17 +52,19 @@ describe.concurrent('equipment', () => {
     await controller.post(`/fw/approval-requests/${approval_request_id}/decide`, { decision: 'approved' });
     const { requisitions } = await becomes(admin, '/fa/requisitions', { requisitions: [{ status: 'ordered' }] });
     const [{ po_id }] = requisitions;
-    expect(await refusalOf(it.post(`${request}/receive`, {}))).toEqual(['INVALID_STATUS', { current_status: 'approved' }]);
+    expect(await refusalOf(it.post(`${request}/receive`, {}))).toEqual([
+      'INVALID_STATUS',
+      { current_status: 'approved' },
+    ]);
     await approve(`/purchase-orders/${po_id}`);
     await becomes(it, request, { status: 'ordered', po_id, po_number: 'PO-000001' });
 
     const first = { line_number: 1, quantity: 1 };
     expect((await refusalOf(admin.post('/fa/receipts', { po_id, lines: [first] })))[0]).toBe('KEPT_BY_IT');
     await it.post(`${request}/receive`, { lines: [{ ...first, serial_numbers: ['SN-1'] }] });
-    expect(await refusalOf(it.post(`${request}/receive`, { lines: [{ ...first, serial_numbers: ['sn-1'] }] }))).toEqual([
-      'SERIAL_NUMBER_TAKEN',
-      { field: 'serial_number', asset_tag: 'IT-000001' },
-    ]);
+    expect(await refusalOf(it.post(`${request}/receive`, { lines: [{ ...first, serial_numbers: ['sn-1'] }] }))).toEqual(
+      ['SERIAL_NUMBER_TAKEN', { field: 'serial_number', asset_tag: 'IT-000001' }],
+    );
     expect((await it.post(`${request}/receive`, {})).status).toBe('received');
     const { assets } = await it.get('/it/assets');
     expect(assets.map((each) => [each.asset_tag, each.serial_number, each.purchase_cost, each.location])).toEqual([
@@ -105,7 +111,12 @@ describe.concurrent('equipment', () => {
     );
     await eventually(async () =>
       expect(
-        (await admin.get('/fm/assets')).assets.map((each) => [each.asset_name, each.purchase_cost, each.site_id, each.status]),
+        (await admin.get('/fm/assets')).assets.map((each) => [
+          each.asset_name,
+          each.purchase_cost,
+          each.site_id,
+          each.status,
+        ]),
       ).toEqual([
         ['Laptop', 1800, site_id, 'disposed'],
         ['Laptop', 1800, site_id, 'in_service'],
@@ -114,7 +125,9 @@ describe.concurrent('equipment', () => {
       ]),
     );
     await eventually(async () =>
-      expect((await it.get('/pf/notifications')).notifications.map(({ title }) => title)).toContain('PR-000001 was approved'),
+      expect((await it.get('/pf/notifications')).notifications.map(({ title }) => title)).toContain(
+        'PR-000001 was approved',
+      ),
     );
   });
 
@@ -164,7 +177,9 @@ describe.concurrent('equipment', () => {
       await admin.call('PATCH', `/it/assets/${asset_id}`, { location: { site_id: south } });
       await admin.post(`/it/assets/${asset_id}/send-for-repair`, { problem: 'The fan rattles' });
       const { work_orders } = await becomes(admin, `/fm/work-orders?asset_id=${asset_id}`, {
-        work_orders: [{ title: 'Repair IT-000001', description: 'The fan rattles', site_id: south, due_date: inDays(7) }],
+        work_orders: [
+          { title: 'Repair IT-000001', description: 'The fan rattles', site_id: south, due_date: inDays(7) },
+        ],
       });
       const entry = await becomes(admin, `/fm/assets/${asset_id}`, { source: 'it', purchase_cost: 1000 });
       expect([entry.site_id, entry.room]).toEqual([south, undefined]);

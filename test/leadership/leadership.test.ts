@@ -1,6 +1,6 @@
 import { eventually, newTenant } from '@hearth/platform/testing';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { inDays } from '../support/workforce.ts';
+import { hireSomeone, inDays } from '../support/workforce.ts';
 
 let tenant, admin, lead, staff;
 
@@ -15,7 +15,9 @@ const becomes = (path, fields) => eventually(async () => expect(await admin.get(
 const expectPublished = (event, ...payloads) =>
   eventually(async () => expect(await tenant.published(event)).toEqual(payloads));
 const expectTold = (api, title) =>
-  eventually(async () => expect((await api.get('/pf/notifications')).notifications.map((each) => each.title)).toContain(title));
+  eventually(async () =>
+    expect((await api.get('/pf/notifications')).notifications.map((each) => each.title)).toContain(title),
+  );
 
 describe.concurrent('leadership', () => {
   test('a rock is achieved through its actions, and finance and housing follow it', async () => {
@@ -45,7 +47,11 @@ describe.concurrent('leadership', () => {
       staff.post(`/lo/my-actions/${first}/move`, done),
       complete(goal_id, true),
     ];
-    expect(await Promise.all(refused.map(codeOf))).toEqual(['ACTION_BLOCKED', 'GOAL_ACTION_NOT_FOUND', 'ACTIONS_INCOMPLETE']);
+    expect(await Promise.all(refused.map(codeOf))).toEqual([
+      'ACTION_BLOCKED',
+      'GOAL_ACTION_NOT_FOUND',
+      'ACTIONS_INCOMPLETE',
+    ]);
     for (const id of [first, second]) await lead.post(`/lo/actions/${id}/move`, done);
     expect((await lead.get(`/lo/goals/${goal_id}`)).progress_percentage).toBe(66.67);
     await expectTold(staff, 'An action of yours can start');
@@ -54,10 +60,36 @@ describe.concurrent('leadership', () => {
 
     await lead.call('PATCH', `/lo/goals/${missed}`, { status: 'off_track', reported_percentage: 40 });
     await Promise.all([complete(goal_id, true), complete(missed, false)]);
-    await expectPublished('rock_completed', { rock_id: goal_id, completed_date: inDays(0), owner_id: owner_user_id, strategic_goal_id });
-    expect(await lead.get(`/lo/strategic-goals/${strategic_goal_id}`)).toMatchObject({ rock_count: 2, rocks_achieved: 1 });
+    await expectPublished('rock_completed', {
+      rock_id: goal_id,
+      completed_date: inDays(0),
+      owner_id: owner_user_id,
+      strategic_goal_id,
+    });
+    expect(await lead.get(`/lo/strategic-goals/${strategic_goal_id}`)).toMatchObject({
+      rock_count: 2,
+      rocks_achieved: 1,
+    });
     await becomes('/fa/goal-budgets', { open_total: 0, goal_budgets: [{ status: 'closed' }, { status: 'achieved' }] });
-    await becomes(`/rh/reports/goals?site_id=${site_id}`, { rows: [{ quarter: '2027-Q1', goals: 2, average_progress: 70 }] });
+    await becomes(`/rh/reports/goals?site_id=${site_id}`, {
+      rows: [{ quarter: '2027-Q1', goals: 2, average_progress: 70 }],
+    });
+  });
+
+  test("an employee's own goal counts toward a rock, and their review is set beside the rocks that they owned", async () => {
+    const { userId: employee_id } = await tenant.as('staff');
+    await hireSomeone(admin, { user_id: employee_id });
+    const rock = { title: 'Train mentors', fiscal_year: 2025, quarter: 'Q4', owner_user_id: employee_id };
+    const [{ goal_id: organizational_goal_id }] = await Promise.all(
+      [-10, 10].map((days) => lead.post('/lo/goals', { ...rock, due_date: inDays(days) })),
+    );
+    const own = { employee_id, title: 'Run two classes', due_date: inDays(0), organizational_goal_id };
+    const { goal_id } = await admin.post('/hr/performance-goals', own);
+    await admin.post(`/hr/performance-goals/${goal_id}/close`, { status: 'completed' });
+    await becomes(`/lo/goals/${organizational_goal_id}`, { employee_goals_met: 1, employee_goals_not_met: 0 });
+    const period = { employee_id, review_period_start: inDays(-90), review_period_end: inDays(0) };
+    await admin.post('/hr/reviews', { ...period, overall_rating: 'meets_expectations' });
+    await becomes('/lo/alignments', { alignments: [{ ...period, rocks_owned: 1, rocks_achieved: 0 }] });
   });
 
   test('a meeting solves an issue and leaves a to-do, and a late one is chased', async () => {
@@ -72,10 +104,18 @@ describe.concurrent('leadership', () => {
     const { todo_id, due_date } = await give({ meeting_id, issue_id });
     expect(due_date).toBe(inDays(7));
     await expectPublished('action_item_created', { action_item_id: todo_id, meeting_id, assigned_to: staff.userId });
-    expect(await lead.post(`${meeting}/complete`, { rating: 9, notes: 'Brisk' })).toMatchObject({ status: 'completed', rating: 9 });
+    expect(await lead.post(`${meeting}/complete`, { rating: 9, notes: 'Brisk' })).toMatchObject({
+      status: 'completed',
+      rating: 9,
+    });
 
     const late = await give({ due_date: inDays(-3) });
-    await expectPublished('todo_overdue', { todo_id: late.todo_id, assigned_to: staff.userId, due_date: inDays(-3), days_overdue: 3 });
+    await expectPublished('todo_overdue', {
+      todo_id: late.todo_id,
+      assigned_to: staff.userId,
+      due_date: inDays(-3),
+      days_overdue: 3,
+    });
     expect(await codeOf(lead.post(`/lo/my-todos/${todo_id}/complete`, undefined))).toBe('TODO_NOT_FOUND');
     await staff.post(`/lo/my-todos/${todo_id}/complete`, undefined);
     expect((await staff.get('/lo/my-todos')).todos).toMatchObject([{ todo_id: late.todo_id, status: 'overdue' }]);
@@ -84,24 +124,39 @@ describe.concurrent('leadership', () => {
   test("a scorecard takes figures by hand and from another core's events, and a breach becomes an issue", async () => {
     const { scorecard_id } = await lead.post('/lo/scorecards', { name: 'Monthly', period: 'month' });
     const common = { scorecard_id, owner_user_id: lead.userId, direction: 'at_most', target: 0.3 };
-    const feed = { event: 'donation_received', sum_field: 'amount', where_field: 'payment_method', where_value: 'cash' };
+    const feed = {
+      event: 'donation_received',
+      sum_field: 'amount',
+      where_field: 'payment_method',
+      where_value: 'cash',
+    };
     const add = (api, name, more) => api.post('/lo/metrics', { ...common, name, ...more });
     expect(await codeOf(add(lead, 'Cash', { feed }))).toBe('ACCESS_DENIED');
     expect(await codeOf(add(admin, 'Cash', { feed: { ...feed, sum_field: 'currency' } }))).toBe('VALIDATION_FAILED');
     const { metric_id } = await add(admin, 'Cash', { feed });
     expect(await codeOf(lead.post(`/lo/metrics/${metric_id}/figures`, { value: 1 }))).toBe('METRIC_IS_FED');
 
-    const gift = (amount, payment_method) => admin.post('/ce/donations', { donation_date: inDays(0), amount, payment_method });
+    const gift = (amount, payment_method) =>
+      admin.post('/ce/donations', { donation_date: inDays(0), amount, payment_method });
     const [figures, period_start] = [`/lo/scorecards/${scorecard_id}/figures`, `${inDays(0).slice(0, 8)}01`];
     await Promise.all([gift(50, 'check'), gift(0.1, 'cash'), gift(0.2, 'cash')]);
     await becomes(figures, { figures: [{ metric_id, period_start, value: 0.3, is_off_target: false }] });
     await Promise.all([gift(1, 'cash'), gift(1, 'cash')]);
     await becomes(figures, { figures: [{ value: 2.3, is_off_target: true }] });
-    await expectPublished('metric_threshold_breached', { scorecard_id, metric_id, period_start, owner_id: lead.userId });
+    await expectPublished('metric_threshold_breached', {
+      scorecard_id,
+      metric_id,
+      period_start,
+      owner_id: lead.userId,
+    });
     expect((await lead.get('/lo/issues?search=Cash')).issues).toMatchObject([{ metric_id, status: 'open' }]);
 
     const typed = await add(lead, 'Tours', { direction: 'at_least', target: 4 });
-    expect(await lead.post(`/lo/metrics/${typed.metric_id}/figures`, { value: 4 })).toEqual({ period_start, value: 4, is_off_target: false });
+    expect(await lead.post(`/lo/metrics/${typed.metric_id}/figures`, { value: 4 })).toEqual({
+      period_start,
+      value: 4,
+      is_off_target: false,
+    });
     await expectPublished('scorecard_updated', { scorecard_id });
   });
 });

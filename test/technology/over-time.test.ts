@@ -21,10 +21,22 @@ test('as time passes, tickets miss their targets, a contract ends, and a metric 
 
   const { scorecard_id } = await api.post('/lo/scorecards', { name: 'Desk', period: 'week' });
   const feed = { event: 'it_ticket_created' };
-  await api.post('/lo/metrics', { scorecard_id, name: 'Tickets', owner_user_id: api.userId, direction: 'at_least', target: 5, feed });
+  await api.post('/lo/metrics', {
+    scorecard_id,
+    name: 'Tickets',
+    owner_user_id: api.userId,
+    direction: 'at_least',
+    target: 5,
+    feed,
+  });
   const { vendor_id } = await api.post('/it/vendors', { vendor_name: 'Net', vendor_type: 'service' });
   const term = { start_date: '2025-03-08', expiration_date: '2026-03-07' };
-  const { contract_id } = await api.post('/it/contracts', { vendor_id, title: 'Line', contract_type: 'support', ...term });
+  const { contract_id } = await api.post('/it/contracts', {
+    vendor_id,
+    title: 'Line',
+    contract_type: 'support',
+    ...term,
+  });
   const { ticket_id } = await api.post('/it/tickets', { subject: 'Down', category: 'network', priority: 'critical' });
   const ticket = `/it/tickets/${ticket_id}`;
 

@@ -32,9 +32,12 @@ describe.concurrent('IT', () => {
     ]);
     const pending = (type) => `/it/checklists?employee_id=${employee_id}&workflow_type=${type}&is_pending=true`;
     const { checklists } = await becomes(pending('onboarding'), {
-      checklists: [{ status: 'pending', tasks: [{ title: 'Set up an account and e-mail' }, { title: 'Issue a computer' }] }],
+      checklists: [
+        { status: 'pending', tasks: [{ title: 'Set up an account and e-mail' }, { title: 'Issue a computer' }] },
+      ],
     });
-    const tick = ({ checklist_id }, { task_id }) => it.post(`/it/checklists/${checklist_id}/complete-task`, { task_id });
+    const tick = ({ checklist_id }, { task_id }) =>
+      it.post(`/it/checklists/${checklist_id}/complete-task`, { task_id });
     const [joining] = checklists;
     expect((await tick(joining, joining.tasks[0])).status).toBe('in_progress');
     await eventually(async () => {
@@ -43,7 +46,10 @@ describe.concurrent('IT', () => {
     });
 
     await it.post(`/it/assets/${asset_id}/assign`, { employee_id });
-    expect(await it.get(`/it/assets/${asset_id}`)).toMatchObject({ status: 'assigned', assigned_to_name: 'Wren Testerly' });
+    expect(await it.get(`/it/assets/${asset_id}`)).toMatchObject({
+      status: 'assigned',
+      assigned_to_name: 'Wren Testerly',
+    });
     const found = async (search) => (await it.get(`/it/assets?search=${search}`)).assets.map((each) => each.asset_id);
     expect(await Promise.all(['qx-7', '%25', 'nothing'].map(found))).toEqual([[asset_id], [asset_id], []]);
 
@@ -58,8 +64,15 @@ describe.concurrent('IT', () => {
     await expectPublished('it_license_expiring', { license_id, expiration_date: inDays(20) });
     await becomes('/fa/software-costs', { software_costs: [{ license_id, total_cost: 200, is_over_license: true }] });
 
-    await admin.post(`/hr/employees/${employee_id}/terminate`, { termination_date: inDays(0), termination_type: 'voluntary' });
-    const tasks = [{ kind: 'return_equipment', asset_id }, { kind: 'release_license', license_id }, { title: 'Close accounts and e-mail' }];
+    await admin.post(`/hr/employees/${employee_id}/terminate`, {
+      termination_date: inDays(0),
+      termination_type: 'voluntary',
+    });
+    const tasks = [
+      { kind: 'return_equipment', asset_id },
+      { kind: 'release_license', license_id },
+      { title: 'Close accounts and e-mail' },
+    ];
     const [leaving] = (await becomes(pending('offboarding'), { checklists: [{ tasks }] })).checklists;
     await it.post(`/it/assets/${asset_id}/return`, undefined);
     expect(await codeOf(it.post(`/it/assets/${asset_id}/assign`, { employee_id }))).toBe('EMPLOYEE_IS_LEAVING');
@@ -68,7 +81,9 @@ describe.concurrent('IT', () => {
     expect(await it.get(license)).toMatchObject({ employee_ids: [colleague], compliance_status: 'compliant' });
 
     await it.post(`${license}/renew`, { expiration_date: inDays(385), cost: 220.5 });
-    await becomes('/fa/software-costs', { software_costs: [{ term_cost: 220.5, total_cost: 420.5, is_over_license: false }] });
+    await becomes('/fa/software-costs', {
+      software_costs: [{ term_cost: 220.5, total_cost: 420.5, is_over_license: false }],
+    });
   });
 
   test("answers a ticket, keeps its notes and others' tickets from the requester, and forgets it with them", async () => {
@@ -89,7 +104,9 @@ describe.concurrent('IT', () => {
     const refused = [staff.get(ours), it.get(theirs), it.post(`${theirs}/reply`, { text: 'Mine' })];
     expect(await Promise.all(refused.map(codeOf))).toEqual(['ACCESS_DENIED', 'TICKET_NOT_FOUND', 'TICKET_NOT_FOUND']);
     await eventually(async () =>
-      expect((await staff.get('/pf/notifications')).notifications.map(({ link }) => link)).toEqual(Array(3).fill(theirs)),
+      expect((await staff.get('/pf/notifications')).notifications.map(({ link }) => link)).toEqual(
+        Array(3).fill(theirs),
+      ),
     );
 
     await tenant.operator.call('PUT', `/pf/organizations/${tenant.id}/erasures/${staff.userId}`, { reason: 'Asked' });
@@ -107,14 +124,18 @@ describe.concurrent('IT', () => {
     const plan = { patch_name: 'Firmware 2', vulnerability_id };
     expect((await it.post('/it/patches', plan)).due_date).toBe(inDays(7));
     const { patch_id } = await it.post('/it/patches', { ...plan, asset_ids: [kept], due_date: inDays(-1) });
-    const late = await becomes(`/it/patch-deployments?patch_id=${patch_id}`, { patch_deployments: [{ status: 'overdue' }] });
+    const late = await becomes(`/it/patch-deployments?patch_id=${patch_id}`, {
+      patch_deployments: [{ status: 'overdue' }],
+    });
     await it.post(`/it/patch-deployments/${late.patch_deployments[0].deployment_id}/complete`, undefined);
     const weakness = `/it/vulnerabilities/${vulnerability_id}`;
     expect(await it.get(weakness)).toMatchObject({ status: 'open', exposed_asset_ids: [lost] });
 
     await it.post(`/it/assets/${lost}/dispose`, { disposal_method: 'loss' });
     expect((await it.get(weakness)).status).toBe('remediated');
-    expect((await it.get(`/it/patch-deployments?asset_id=${lost}`)).patch_deployments).toMatchObject([{ status: 'waived' }]);
+    expect((await it.get(`/it/patch-deployments?asset_id=${lost}`)).patch_deployments).toMatchObject([
+      { status: 'waived' },
+    ]);
     const [{ incident_id, asset_ids }] = (await it.get('/it/security-incidents')).security_incidents;
     expect(asset_ids).toEqual([lost]);
     const opened = { incident_id, severity: 'high', incident_type: 'lost_device', response_status: 'open' };
@@ -126,7 +147,12 @@ describe.concurrent('IT', () => {
   });
 
   test('names who asked for and who made a change', async () => {
-    const proposal = { title: 'New firewall', change_type: 'normal', risk: 'medium', planned_at: new Date().toISOString() };
+    const proposal = {
+      title: 'New firewall',
+      change_type: 'normal',
+      risk: 'medium',
+      planned_at: new Date().toISOString(),
+    };
     const change = `/it/changes/${(await it.post('/it/changes', proposal)).change_id}`;
     await admin.post(`${change}/approve`, { approved: true, comments: 'After hours' });
     await admin.post(`${change}/implement`, { outcome: 'succeeded' });
@@ -154,7 +180,9 @@ describe.concurrent('IT', () => {
       active_contracts: [{ contract_id, contract_type: 'support', expiration_date: inDays(30) }],
     });
     await eventually(async () =>
-      expect(await published('it_contract_expiring')).toEqual([{ contract_id, vendor_id, expiration_date: inDays(30), days_remaining: 30 }]),
+      expect(await published('it_contract_expiring')).toEqual([
+        { contract_id, vendor_id, expiration_date: inDays(30), days_remaining: 30 },
+      ]),
     );
     const reported_at = addMinutes(new Date().toISOString(), -20);
     await api.post('/it/tickets', { subject: 'Down', category: 'network', priority: 'critical', reported_at });
@@ -178,11 +206,18 @@ describe.concurrent('IT', () => {
     );
 
     const fileOf = async (request) => api.get((await api.post('/it/reports', request)).file_url.replace('/api/v1', ''));
-    const rowsOf = async (request) => String(await fileOf(request)).split('\r\n').slice(1, -1);
+    const rowsOf = async (request) =>
+      String(await fileOf(request))
+        .split('\r\n')
+        .slice(1, -1);
     const inventory = { run_id: randomUUID(), report_type: 'asset_inventory' };
     expect(await rowsOf(inventory)).toEqual(["IT-000001,'=cmd,phone,,available,,"]);
     await api.post('/it/assets', { asset_name: 'Later', asset_type: 'phone' });
-    expect(await api.post('/it/reports', inventory)).toMatchObject({ success: true, run_id: inventory.run_id, row_count: 1 });
+    expect(await api.post('/it/reports', inventory)).toMatchObject({
+      success: true,
+      run_id: inventory.run_id,
+      row_count: 1,
+    });
     const others = ['ticket_summary', 'vendor_summary', 'security_posture', 'change_summary', 'license_compliance'];
     expect(await Promise.all(others.map(async (report_type) => (await rowsOf({ report_type }))[0]))).toEqual([
       'critical,1,0,1,0',
@@ -191,8 +226,11 @@ describe.concurrent('IT', () => {
       undefined,
       undefined,
     ]);
-    expect((await rowsOf({ report_type: 'ticket_summary', parameters: { to: inDays(-2) } }))[0]).toBe('critical,0,0,0,0');
-    const magicOf = async (format) => (await fileOf({ report_type: 'asset_inventory', format })).toString('latin1', 0, 2);
+    expect((await rowsOf({ report_type: 'ticket_summary', parameters: { to: inDays(-2) } }))[0]).toBe(
+      'critical,0,0,0,0',
+    );
+    const magicOf = async (format) =>
+      (await fileOf({ report_type: 'asset_inventory', format })).toString('latin1', 0, 2);
     expect([await magicOf('pdf'), await magicOf('xlsx')]).toEqual(['%P', 'PK']);
   });
 });

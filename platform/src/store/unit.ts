@@ -174,7 +174,11 @@ export class Unit {
       recordedAt: this.now,
       userId: cause.userId,
     };
-    const state = stream.aggregate.evolve(head.state, { ...event, data: asStored(data), personal: asStored(event.personal) });
+    const state = stream.aggregate.evolve(head.state, {
+      ...event,
+      data: asStored(data),
+      personal: asStored(event.personal),
+    });
     const subjectIds = personal ? withSubject(head.subjectIds, personal.subjectId) : head.subjectIds;
     stream.head = { state, version, snapshotVersion: head.snapshotVersion, subjectIds };
     this.appended.push({ stream, event, state, previous: head.state, cause, subjectId: personal?.subjectId });

@@ -27,6 +27,20 @@ export interface PageEntry {
   readonly example?: string;
 }
 
+type MenuRow = readonly [path: string, label: string, permission: PageEntry['permission'], view: View];
+
+/** Gives a function that lists a core's pages under one heading of the menu, a line each. */
+export const menuOf =
+  (core: string) =>
+  (group: string | undefined, ...rows: MenuRow[]): PageEntry[] =>
+    rows.map(([path, label, permission, shown]) => ({
+      path: `/${core}/${path}`,
+      label,
+      permission,
+      view: shown,
+      group,
+    }));
+
 /** The name of the record that an id field refers to: `nameOf('bed_id', id)`. */
 export type NameOf = (field: string, id: string | undefined) => Promise<string>;
 

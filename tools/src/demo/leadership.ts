@@ -10,7 +10,11 @@ async function loadGoals(api: DemoApi, site_id: string): Promise<void> {
   const strategic_goal_id = await add(api, 'aim', '/strategic-goals', aim, 'strategic_goal_id');
   const set = (title: string, daysLeft: number, more: object) => {
     const due_date = api.daysAgo(-daysLeft);
-    const when = { due_date, fiscal_year: Number(due_date.slice(0, 4)), quarter: `Q${Math.ceil(Number(due_date.slice(5, 7)) / 3)}` };
+    const when = {
+      due_date,
+      fiscal_year: Number(due_date.slice(0, 4)),
+      quarter: `Q${Math.ceil(Number(due_date.slice(5, 7)) / 3)}`,
+    };
     return add(api, title, '/goals', { title, owner_user_id, strategic_goal_id, ...when, ...more }, 'goal_id');
   };
   const [goal_id, earlier] = await Promise.all([
@@ -22,7 +26,13 @@ async function loadGoals(api: DemoApi, site_id: string): Promise<void> {
     set('Answer every enquiry within a day', -40, { site_id }),
   ]);
   const step = (title: string, assigned_user_id: string, daysLeft: number, ...depends_on_action_ids: string[]) =>
-    add(api, title, '/actions', { goal_id, title, assigned_user_id, due_date: api.daysAgo(-daysLeft), depends_on_action_ids }, 'action_id');
+    add(
+      api,
+      title,
+      '/actions',
+      { goal_id, title, assigned_user_id, due_date: api.daysAgo(-daysLeft), depends_on_action_ids },
+      'action_id',
+    );
   const found = await step('Find a property', manager, 0);
   const lease = await step('Sign the lease', owner_user_id, 14, found);
   await Promise.all([
@@ -39,20 +49,39 @@ async function loadMeeting(api: DemoApi): Promise<void> {
     add(api, 'meeting', '/meetings', { ...booking, scheduled_at: `${api.daysAgo(0)}T16:00:00Z` }, 'meeting_id'),
     add(api, 'issue', '/issues', { title: 'Weekend shifts are hard to fill', priority: 'high' }, 'issue_id'),
   ]);
-  await add(api, 'todo', '/todos', { title: 'Cost a weekend premium', assigned_user_id: api.client.userId, meeting_id, issue_id });
+  await add(api, 'todo', '/todos', {
+    title: 'Cost a weekend premium',
+    assigned_user_id: api.client.userId,
+    meeting_id,
+    issue_id,
+  });
 }
 
 async function loadScorecard(api: DemoApi): Promise<void> {
-  const scorecard_id = await add(api, 'scorecard', '/scorecards', { name: 'Leadership team', period: 'week' }, 'scorecard_id');
+  const scorecard_id = await add(
+    api,
+    'scorecard',
+    '/scorecards',
+    { name: 'Leadership team', period: 'week' },
+    'scorecard_id',
+  );
   const addMetric = (name: string, direction: string, target: number, feed?: object) =>
-    add(api, name, '/metrics', { scorecard_id, name, direction, target, feed, owner_user_id: api.client.userId }, 'metric_id');
+    add(
+      api,
+      name,
+      '/metrics',
+      { scorecard_id, name, direction, target, feed, owner_user_id: api.client.userId },
+      'metric_id',
+    );
   const [tours, gaps] = await Promise.all([
     addMetric('Tours given', 'at_least', 4),
     addMetric('Shifts unfilled', 'at_most', 2),
     addMetric('Admissions', 'at_least', 1, { event: 'rh_resident_admitted' }),
   ]);
   const enter = (id: string, values: number[]) =>
-    values.map((value, weeks) => add(api, `${id} ${weeks}`, `/metrics/${id}/figures`, { value, date: api.daysAgo(7 * weeks) }));
+    values.map((value, weeks) =>
+      add(api, `${id} ${weeks}`, `/metrics/${id}/figures`, { value, date: api.daysAgo(7 * weeks) }),
+    );
   await Promise.all([...enter(tours, [5, 4, 6, 5]), ...enter(gaps, [1, 3, 2, 0])]);
 }
 

@@ -6,19 +6,19 @@ export type Tone = 'good' | 'warn' | 'bad' | 'info' | 'neutral';
 const words: readonly (readonly [Tone, string])[] = [
   [
     'good',
-    'accepted active admitted approved available complete completed compliant converted current delivered done eligible paid paid_in_full passed posted published resolved settled signed succeeded valid verified',
+    'accepted achieved active admitted approved available complete completed compliant converted current delivered deployed done eligible in_service on_track paid paid_in_full passed posted published received remediated resolved settled signed succeeded valid verified',
   ],
   [
     'warn',
-    'at_risk bed_offered cancelling due expiring held high offered on_hold partial partially_paid past_due paused pending pending_approval reserved retrying returned_late waiting waitlisted warning',
+    'at_risk awaiting_review bed_offered cancelling due expiring held high in_repair needs_review offered on_hold partial partially_paid past_due paused pending pending_approval reserved retrying returned_late waiting waitlisted warning',
   ],
   [
     'bad',
-    'blocked breached critical dead delinquent denied emergency error expired failed missed non_compliant overdue rejected revoked suspended urgent',
+    'blocked breached critical dead delinquent denied emergency error expired failed missed non_compliant off_track overdue rejected revoked suspended urgent',
   ],
   [
     'info',
-    'assigned contacted in_progress in_review invited new occupied open out queued running scheduled screened sent submitted',
+    'assigned contacted in_progress in_review invited new occupied open ordered out queued running scheduled screened sent submitted',
   ],
 ];
 

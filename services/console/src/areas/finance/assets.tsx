@@ -82,6 +82,7 @@ export const Asset = () => (
     title={(asset) => asset.asset_name}
     facts={[
       'asset_tag',
+      { field: 'it_asset_id', label: 'Kept by IT as' },
       'in_service_date',
       'method',
       'useful_life_months',
@@ -92,8 +93,9 @@ export const Asset = () => (
       'disposal_date',
       { field: 'gain_loss', label: 'Gain or loss' },
     ]}
-    actions={({ status }) =>
-      status === 'active' && (
+    actions={({ status, it_asset_id }) =>
+      status === 'active' &&
+      !it_asset_id && (
         <Action of="POST /fa/assets/{id}/dispose" label="Dispose" isDanger fields={{ bank_account_id: bankAccount }} />
       )
     }

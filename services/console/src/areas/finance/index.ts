@@ -1,5 +1,5 @@
 import { Landmark } from 'lucide-react';
-import { type Area, type PageEntry, picker, type View, view } from '../../area.ts';
+import { type Area, menuOf, picker, view } from '../../area.ts';
 import { formatMoney } from '../../wording.ts';
 
 const payments = () => import('./payments.tsx');
@@ -18,17 +18,9 @@ const close = () => import('./close.tsx');
 const group = () => import('./group.tsx');
 const statements = () => import('./financial-statements.tsx');
 const details = () => import('./detail-reports.tsx');
+const commitments = () => import('./commitments.tsx');
 
-type Row = readonly [path: string, label: string, permission: PageEntry['permission'], view: View];
-
-const menu = (heading: string | undefined, ...rows: Row[]): PageEntry[] =>
-  rows.map(([path, label, permission, shown]) => ({
-    path: `/fa/${path}`,
-    label,
-    permission,
-    view: shown,
-    group: heading,
-  }));
+const menu = menuOf('fa');
 
 export const area: Area = {
   label: 'Finance',
@@ -67,6 +59,7 @@ export const area: Area = {
       ['bills/:id', 'Bill Details', 'fa.bills.view', view(bills, 'Bill')],
       ['purchase-orders', 'Purchase Orders', 'fa.purchase_orders.view', view(orders, 'Orders')],
       ['purchase-orders/:id', 'Order Details', 'fa.purchase_orders.view', view(orders, 'Order')],
+      ['requisitions', 'IT Requisitions', 'fa.purchase_orders.view', view(commitments, 'Requisitions')],
       ['vendors', 'Vendors and 1099s', 'fa.vendors.view', view(vendors, 'Vendors')],
       ['vendor-payments/:id', 'Vendor Payment', 'fa.vendor_payments.view', view(vendors, 'VendorPayment')],
       ['tax-years/:id', 'Tax Year', 'fa.tax.view', view(vendors, 'TaxYear')],
@@ -78,6 +71,7 @@ export const area: Area = {
       'Planning',
       ['budgets', 'Budgets', 'fa.budgets.view', view(budgets, 'Budgets')],
       ['budgets/:id', 'Budget Details', 'fa.budgets.view', view(budgets, 'Budget')],
+      ['commitments', 'Software and Goals', 'fa.budgets.view', view(commitments, 'Commitments')],
       ['projects', 'Projects and Grants', 'fa.projects.view', view(projects, 'Projects')],
       ['projects/:id', 'Project Details', 'fa.projects.view', view(projects, 'Project')],
       ['indirect-costs', 'Indirect Costs', 'fa.idc.view', view(projects, 'IndirectCosts')],

@@ -50,7 +50,7 @@ function NextSteps({ order }: { order: Output<'GET /fa/purchase-orders/{id}'> })
         <Action of="POST /fa/purchase-orders/{id}/close" label="Close order" isDanger />
       )}
       <Review of="POST /fa/purchase-orders/{id}/approve" record={order} />
-      {status === 'approved' && awaited.length > 0 && (
+      {status === 'approved' && !order.requisition_id && awaited.length > 0 && (
         <Action
           of="POST /fa/receipts"
           label="Receive goods"
@@ -78,7 +78,16 @@ export const Order = () => (
   <DetailPage
     of="GET /fa/purchase-orders/{id}"
     title={(order) => order.po_number}
-    facts={['vendor_id', 'order_date', 'fund_id', 'total', 'submitted_by', 'decided_by', 'comments']}
+    facts={[
+      'vendor_id',
+      'order_date',
+      'fund_id',
+      { field: 'requisition_id', label: 'IT request', picker: 'purchase_request_id' },
+      'total',
+      'submitted_by',
+      'decided_by',
+      'comments',
+    ]}
     actions={(order) => <NextSteps order={order} />}
     tabs={({ po_id }) => [
       {

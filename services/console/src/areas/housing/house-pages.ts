@@ -53,6 +53,7 @@ export const housePages: readonly PageEntry[] = [
     ['reports/occupancy', 'Occupancy', 'reports.view', view(reports, 'Occupancy')],
     ['reports/length-of-stay', 'Length of Stay', 'reports.view', view(reports, 'LengthOfStay')],
     ['reports/outcomes', 'Outcomes', 'reports.view', view(reports, 'Outcomes')],
+    ['reports/goals', 'Goals', 'reports.view', view(reports, 'Goals')],
   ),
   {
     path: '/rh/reports/arrears',

@@ -132,6 +132,26 @@ export const Outcomes = () => (
   </ReportPage>
 );
 
+export const Goals = () => (
+  <ReportPage of="GET /rh/reports/goals" filters={['site_id']}>
+    {({ rows }) => (
+      <Figures
+        name="goals"
+        title="How far leadership's goals had got when they were closed"
+        rows={rows}
+        columns={['quarter', 'goals', { field: 'average_progress', label: 'Average progress (%)' }]}
+      >
+        <Chart
+          label="Average progress by quarter"
+          rows={rows}
+          x={(row) => row.quarter}
+          series={[{ label: 'Progress (%)', value: (row) => row.average_progress ?? 0 }]}
+        />
+      </Figures>
+    )}
+  </ReportPage>
+);
+
 const ages = [
   { field: 'days_1_to_30', label: '1 to 30 days' },
   { field: 'days_31_to_90', label: '31 to 90 days' },
