@@ -1,7 +1,8 @@
 import { lookup } from 'node:dns';
+import { once } from 'node:events';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
-import { isIP, type LookupFunction } from 'node:net';
+import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
 import { Fault, Refusal } from '../domain/refusal.ts';
 import { mayCall, type Range } from './addresses.ts';
 
@@ -65,6 +66,27 @@ export class Outside {
     }
   }
 
+  /** As `check`, for a host that `connect` is to reach. */
+  checkHost(field: string, host: string): void {
+    if (this.#isBarred(host)) throw new Refusal('TARGET_NOT_ALLOWED', { field }, `${field} must be a public address.`);
+  }
+
+  /** A socket for a protocol other than HTTP, which the signal destroys. Rejects only with `CallFailed`. */
+  async connect(host: string, port: number, signal: AbortSignal): Promise<Socket> {
+    if (this.#isBarred(host)) throw new CallFailed('TARGET_NOT_ALLOWED');
+    const socket = connect({ host, port, signal, lookup: this.#lookup });
+    try {
+      await once(socket, 'connect');
+      return socket;
+    } catch (error) {
+      throw error instanceof CallFailed ? error : new CallFailed(signal.aborted ? 'TIMEOUT' : 'CONNECTION_FAILED');
+    }
+  }
+
+  #isBarred(host: string): boolean {
+    return isIP(host) !== 0 && !mayCall(host, this.#allowed);
+  }
+
   async #follow(text: string, request: OutsideRequest, redirectsLeft: number): Promise<OutsideResponse> {
     const url = this.#parse(text);
     if (!url) throw new CallFailed('TARGET_NOT_ALLOWED');
@@ -87,7 +109,7 @@ export class Outside {
     const url = URL.parse(text);
     if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) return undefined;
     const host = url.hostname.replace(/^\[|\]$/g, '');
-    return isIP(host) && !mayCall(host, this.#allowed) ? undefined : url;
+    return this.#isBarred(host) ? undefined : url;
   }
 
   /** The socket connects to the very addresses that were checked, so a name cannot change its answer in between. */

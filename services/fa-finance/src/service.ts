@@ -18,6 +18,7 @@ import { intercompany } from './intercompany/index.ts';
 import { ledger } from './ledger/index.ts';
 import { payables } from './payables/index.ts';
 import { payers } from './payers/index.ts';
+import { practice } from './practice/index.ts';
 import { projects } from './projects/index.ts';
 import { purchasing } from './purchasing/index.ts';
 import { rent } from './rent/index.ts';
@@ -39,6 +40,7 @@ export const service = defineService({
     rent,
     adjustments,
     payers,
+    practice,
     donations,
     revenue,
     vendors,

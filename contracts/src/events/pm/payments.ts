@@ -15,7 +15,22 @@ export const paymentPosted = event('payment_posted', 'A payment was applied to c
   era_file_id: optional(uuid),
   claim_ids: list(uuid),
   claim_id: optional(uuid),
+  // What the payer kept back for reasons that concern no claim. Interest that it adds is negative.
+  provider_adjustment_amount: optional(money),
 });
+
+export const pmWriteOffRequested = event('pm_write_off_requested', 'A debt should be given up, if someone approves.', {
+  write_off_id: uuid,
+  claim_id: uuid,
+  write_off_amount: money,
+});
+
+export const pmRemittanceNeedsReview = event(
+  'pm_remittance_needs_review',
+  'A remittance, or some of its claims, went to the work list.',
+  { era_file_id: uuid },
+  { topic: 'pm_events' },
+);
 
 export const writeOffApproved = event('write_off_approved', 'A debt will not be collected, for finance to book.', {
   approval_id: uuid,

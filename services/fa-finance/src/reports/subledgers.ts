@@ -25,6 +25,7 @@ export const subledgers = report({
         select purpose, coalesce(cents, 0)::bigint as cents from (values
           ('resident_receivables', (select sum(cents) from (${residentMovements}) m)),
           ('payer_receivables', (select sum(open_amount_cents) from payer_invoices)),
+          ('claims_receivable', (select sum(receivable_cents) from practice_postings)),
           ('grants_receivable', (select sum(amount_cents) from drawdowns where status = 'requested')),
           ('due_from_affiliates', (select sum(case when is_repayment then -amount_cents else amount_cents end) from group_dealings where is_ours <> is_repayment)),
           ('investments', (select sum(amount_cents) from investments where status = 'active')),

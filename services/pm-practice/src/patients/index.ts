@@ -1,5 +1,4 @@
-import { consumer, type Feature } from '@hearth/platform';
-import { sequence } from '../records/numbering.ts';
+import { consumer, counter, type Feature } from '@hearth/platform';
 import { stateView } from '../toolkit.ts';
 import { fhirAccess, serviceRoutes } from './for-services.ts';
 import { moveRecords } from './merging.ts';
@@ -8,7 +7,7 @@ import { resident } from './residents.ts';
 import { patientEntity, routes, rowOf } from './routes.ts';
 
 export const patients: Feature = {
-  aggregates: [patient, resident, sequence, fhirAccess],
+  aggregates: [patient, resident, counter, fhirAccess],
   views: [stateView('patients', patient, (state) => [rowOf(state)])],
   entities: [patientEntity],
   routes: [...routes, ...serviceRoutes],

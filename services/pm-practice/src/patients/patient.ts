@@ -57,15 +57,12 @@ function unusable({ mergedInto, details }: Patient) {
 
 interface Register {
   readonly id: string;
-  readonly number: number;
+  readonly mrn: string;
   readonly details: Demographics;
 }
 
-export const register = (_: Patient | undefined, { id, number, details }: Register, now: string): PatientDecision =>
-  impossibleBirth(details, now) ?? [
-    numbered({ mrn: `MRN-${String(number).padStart(6, '0')}` }, { subjectId: id, details }),
-    registered({ patient_id: id }),
-  ];
+export const register = (_: Patient | undefined, { id, mrn, details }: Register, now: string): PatientDecision =>
+  impossibleBirth(details, now) ?? [numbered({ mrn }, { subjectId: id, details }), registered({ patient_id: id })];
 
 /** Null takes a detail away. */
 export type Correction = Partial<Omit<Demographics, 'email' | 'phone'>> & {

@@ -1,6 +1,5 @@
 import type { Demographics, PatientLookup, ResidentDetails } from '@hearth/contracts';
-import { type ApiClient, ApiError, aggregate, internal, refuse, type Work } from '@hearth/platform';
-import { draw } from '../records/numbering.ts';
+import { type ApiClient, ApiError, aggregate, internal, nextNumber, refuse, type Work } from '@hearth/platform';
 import { currentIdOf, currentPatient, link, patient, register, withData } from './patient.ts';
 
 interface Resident {
@@ -38,7 +37,7 @@ export async function linkResident(work: Work, patientId: string, residentId: st
 }
 
 export const enrol = async (work: Work, id: string, details: Demographics) =>
-  work.start(patient, id, register, { id, details, number: await draw(work, 'patient') });
+  work.start(patient, id, register, { id, details, mrn: await nextNumber(work, 'MRN') });
 
 export async function lookUp(work: Work, resident_id: string): Promise<PatientLookup> {
   const patient_id = await patientIdOf(work, resident_id);

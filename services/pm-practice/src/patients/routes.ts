@@ -217,7 +217,7 @@ export const routes = [
     permission: 'pm.patient_lookup.read',
     requestsPerMinute: 60,
     auditsReads: true,
-    query: Shape({ resident_id: Optional(Id), external_id: Optional(Line(100)), organization_id: Optional(Id) }),
+    query: Shape({ resident_id: Optional(Id), external_id: Optional(Line(100)) }),
     response: PatientLookup,
     async handle({ query: { resident_id, external_id } }, { inspect }) {
       const id = resident_id ?? external_id?.toLowerCase();

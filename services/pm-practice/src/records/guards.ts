@@ -1,13 +1,19 @@
-import { Fault, invalid, refuse, type Work } from '@hearth/platform';
-
-export function actorOf(work: Work): string {
-  if (work.userId) return work.userId;
-  throw new Fault('A route ran without a user');
-}
+import { invalid, Refusal, wrongStatus } from '@hearth/platform';
 
 /** Nothing, if the record has one of these statuses. */
 export const unless = <Status extends string>(record: { readonly status: Status }, ...allowed: NoInfer<Status>[]) =>
-  allowed.includes(record.status) ? undefined : refuse('INVALID_STATUS', { current_status: record.status });
+  allowed.includes(record.status) ? undefined : wrongStatus(record);
 
 export const endsBeforeStart = (field: string, first: string, last: string | undefined) =>
   last !== undefined && last < first ? invalid([{ field, problem: 'must not be before the start' }]) : undefined;
+
+/** Throws a guard's refusal, outside a decision. */
+export function insist(refusal: Error | undefined): void {
+  if (refusal) throw refusal;
+}
+
+/** For one step of many that may be refused, before it has appended anything, without stopping the rest. */
+export function codeOfRefusal(error: unknown): string {
+  if (error instanceof Refusal) return error.code;
+  throw error;
+}

@@ -10,11 +10,10 @@ import {
   Shape,
   Version,
 } from '@hearth/contracts';
-import { type Feature, found, notice, plainRows, recordOf } from '@hearth/platform';
+import { actorOf, type Feature, found, notice, plainRows, recordOf } from '@hearth/platform';
 import { Type } from 'typebox';
 import { appointmentEntity } from '../appointments/routes.ts';
 import { excused, provider } from '../providers/provider.ts';
-import { actorOf } from '../records/guards.ts';
 import { collection, command, query, stateView } from '../toolkit.ts';
 import { approve, deny, request, timeOff, timeOffStatuses, timeOffTypes } from './time-off.ts';
 
