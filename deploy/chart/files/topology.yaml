@@ -296,6 +296,12 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
+        name: cl_pm_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: domain_events
         pattern: literal
         operations:
@@ -454,6 +460,12 @@ services:
       - HEARTH_SERVICE_KEY
     acls:
       - type: topic
+        name: cl_clinical_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: topic
         name: cl_events
         pattern: literal
         operations:
@@ -473,6 +485,12 @@ services:
           - Describe
           - Read
           - Write
+      - type: topic
+        name: fw_events
+        pattern: literal
+        operations:
+          - Describe
+          - Read
       - type: topic
         name: org_data_changes
         pattern: literal
