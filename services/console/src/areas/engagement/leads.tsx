@@ -1,4 +1,4 @@
-import { Action, type Column, DetailPage, List, ListPage, Notice, type RowOf } from '../../blocks/index.ts';
+import { Action, type Column, DetailPage, List, ListPage, type RowOf } from '../../blocks/index.ts';
 import { Screen, ScreeningsOf } from './screenings.tsx';
 
 type Row = RowOf<'GET /ce/leads'>;
@@ -83,6 +83,7 @@ export const Lead = () => (
       'converted_to',
       'outcome',
       { field: 'episode_id', label: 'Stay' },
+      'patient_id',
       'closed_reason',
       { field: 'possible_duplicate_contact_ids', label: 'May be the same as' },
       { field: 'note', isWide: true },
@@ -92,13 +93,6 @@ export const Lead = () => (
       { label: 'Screenings', permission: 'ce.screenings.read', content: <ScreeningsOf lead_id={lead_id} /> },
     ]}
   >
-    {(lead) => (
-      <>
-        {lead.converted_to === 'patient' && (
-          <Notice>Hearth has no practice service yet, so this lead stays pending.</Notice>
-        )}
-        <Enquiries lead_id={lead.lead_id} />
-      </>
-    )}
+    {(lead) => <Enquiries lead_id={lead.lead_id} />}
   </DetailPage>
 );
