@@ -22,17 +22,35 @@ describe.concurrent('the revenue cycle', () => {
     ]);
 
     const [a, b] = await office.claimAll();
-    const reasonFor = async ({ claim_id }) => (await post(`/pm/claims/${claim_id}/submit`).catch((error) => error)).details.failed_lines[0].reason_code;
+    const reasonFor = async ({ claim_id }) =>
+      (await post(`/pm/claims/${claim_id}/submit`).catch((error) => error)).details.failed_lines[0].reason_code;
     expect([a.error_code, await reasonFor(b)]).toEqual(['CLAIM_NOT_AUTHORIZED', 'no_active_auth']);
-    const terms = { effective_date: ago(30), expiration_date: ago(5), authorized_units: 1, authorization_number: 'PA-7' };
-    const { authorization_id } = await post('/pm/authorizations', { patient_id, payer_id, service_type: 'outpatient', ...terms });
+    const terms = {
+      effective_date: ago(30),
+      expiration_date: ago(5),
+      authorized_units: 1,
+      authorization_number: 'PA-7',
+    };
+    const { authorization_id } = await post('/pm/authorizations', {
+      patient_id,
+      payer_id,
+      service_type: 'outpatient',
+      ...terms,
+    });
     await post(`/pm/claims/${a.claim_id}/submit`);
     expect(await reasonFor(b)).toBe('date_outside_auth');
     await admin.call('PATCH', `/pm/authorizations/${authorization_id}`, { expiration_date: ago(-60) });
     expect(await reasonFor(b)).toBe('units_exceeded');
     await admin.call('PATCH', `/pm/authorizations/${authorization_id}`, { authorized_units: 2 });
-    const claim_lines = [1, 2].map((line_number) => ({ line_number, date_of_service: ago(2), units: 1, service_type: 'outpatient' }));
-    expect(await post('/pm/auth-claim-validation', { claim_id: b.claim_id, claim_lines, organization_id: tenant.id })).toEqual({
+    const claim_lines = [1, 2].map((line_number) => ({
+      line_number,
+      date_of_service: ago(2),
+      units: 1,
+      service_type: 'outpatient',
+    }));
+    expect(
+      await post('/pm/auth-claim-validation', { claim_id: b.claim_id, claim_lines, organization_id: tenant.id }),
+    ).toEqual({
       valid: false,
       results: [
         { line_number: 1, status: 'pass', authorization_id },
@@ -53,7 +71,10 @@ describe.concurrent('the revenue cycle', () => {
     );
     const accepted = x12('277', 'HL*4*3*PT', 'TRN*2*CLM-000001', 'STC*A2:20*20260101*WQ*150', 'REF*1K*P-1');
     await post('/pm/x12-files', x12('999', 'AK1*HC*1', 'AK9*A*1*1*1') + accepted);
-    expect(await admin.get(`/pm/claim-status?claim_id=${a.claim_id}`)).toMatchObject({ status: 'accepted', payer_ref: 'P-1' });
+    expect(await admin.get(`/pm/claim-status?claim_id=${a.claim_id}`)).toMatchObject({
+      status: 'accepted',
+      payer_ref: 'P-1',
+    });
     await expectBooks({ 'Claims receivable': 350, 'Patient service revenue': -350 });
 
     const paidA = ['CLP*CLM-000001*1*150*90*30*12*P-1', 'CAS*CO*45*30', 'CAS*PR*2*30'];
@@ -90,18 +111,33 @@ describe.concurrent('the revenue cycle', () => {
       { status: 'partially_paid', paid: 90, adjusted: 30, balance: 30, patient_due: 30 },
     ]);
     const earned = { 'Patient service revenue': -350, 'Provider-level adjustments': 5 };
-    await expectBooks({ ...earned, Cash: 100, 'Claims receivable': 230, 'Claim adjustments': 30, 'Unapplied payments': -15 });
-    await expectPublished('denial_received', { claim_id: b.claim_id, denial_codes: [{ group_code: 'CO', carc: '4', rarc: 'M20' }] });
+    await expectBooks({
+      ...earned,
+      Cash: 100,
+      'Claims receivable': 230,
+      'Claim adjustments': 30,
+      'Unapplied payments': -15,
+    });
+    await expectPublished('denial_received', {
+      claim_id: b.claim_id,
+      denial_codes: [{ group_code: 'CO', carc: '4', rarc: 'M20' }],
+    });
 
     await post(`/pm/remittances/${items[1].id}/dismiss`);
     await post(`/pm/remittance-lines/${items[0].id}/match`, { claim_id: a.claim_id });
-    expect(await codeOf(post('/pm/payments', { claim_id: a.claim_id, amount: 15.01, method: 'card' }))).toBe('INSUFFICIENT_BALANCE');
+    expect(await codeOf(post('/pm/payments', { claim_id: a.claim_id, amount: 15.01, method: 'card' }))).toBe(
+      'INSUFFICIENT_BALANCE',
+    );
     await post('/pm/payments', { claim_id: a.claim_id, amount: 15, method: 'card' });
 
     const [{ denial_id }] = (await admin.get('/pm/denials')).denials;
-    const resubmit = (more) => admin.request('POST', `/pm/denials/${denial_id}/resubmit`, { resubmission_reason: 'Modifier', ...more });
+    const resubmit = (more) =>
+      admin.request('POST', `/pm/denials/${denial_id}/resubmit`, { resubmission_reason: 'Modifier', ...more });
     await post(`/pm/claims/${b.claim_id}/correct`, { lines: [{ line_number: 1, modifiers: ['GT'] }] });
-    expect((await resubmit({ organization_id: randomUUID() })).body).toMatchObject({ success: false, error_code: 'ORG_MISMATCH' });
+    expect((await resubmit({ organization_id: randomUUID() })).body).toMatchObject({
+      success: false,
+      error_code: 'ORG_MISMATCH',
+    });
     expect((await resubmit()).body).toEqual({ success: true, resubmission_id: expect.any(String) });
     expect(await resubmit()).toMatchObject({ status: 409, body: { error_code: 'ALREADY_RESUBMITTED' } });
     const second = await newFile();
@@ -111,18 +147,27 @@ describe.concurrent('the revenue cycle', () => {
     // The payer takes back what it paid on the first claim, and pays ten more.
     const reversal = ['CLP*CLM-000001*22*-150*-90**12*P-1', 'CAS*CO*45*-30', 'CAS*PR*2*-30'];
     const correction = ['CLP*CLM-000001*1*150*100*20*12*P-3', 'CAS*CO*45*30', 'CAS*PR*2*20'];
-    await post('/pm/remittances', remittance('EFT3', 130, ...reversal, ...correction, 'CLP*CLM-000002*1*200*120', 'CAS*CO*45*50', 'CAS*PR*1*30'));
+    await post(
+      '/pm/remittances',
+      remittance('EFT3', 130, ...reversal, ...correction, 'CLP*CLM-000002*1*200*120', 'CAS*CO*45*50', 'CAS*PR*1*30'),
+    );
     expect((await admin.get('/pm/work-list')).items).toMatchObject([{ kind: 'overpaid', amount: 10 }]);
     await post('/pm/refunds', { claim_id: a.claim_id, amount: 10, method: 'card' });
 
-    const transfer = (collections_tier) => post('/pm/collections/transfer', { account_id: patient_id, collections_tier, transfer_reason: 'Two reminders sent' });
+    const transfer = (collections_tier) =>
+      post('/pm/collections/transfer', {
+        account_id: patient_id,
+        collections_tier,
+        transfer_reason: 'Two reminders sent',
+      });
     expect([await codeOf(transfer('late')), await codeOf(transfer('early')), await codeOf(transfer('final'))]).toEqual([
       'INVALID_TIER',
       'no refusal',
       'ALREADY_IN_COLLECTIONS',
     ]);
     const biller = await tenant.as('biller');
-    const askToWriteOff = (amount) => biller.post('/pm/write-offs', { claim_id: b.claim_id, amount, reason_code: 'bad_debt' });
+    const askToWriteOff = (amount) =>
+      biller.post('/pm/write-offs', { claim_id: b.claim_id, amount, reason_code: 'bad_debt' });
     const decision = `/pm/write-offs/${(await askToWriteOff(20)).write_off_id}/decide`;
     expect(await codeOf(biller.post(decision, { approved: true }))).toBe('SELF_APPROVAL');
     await post(decision, { approved: true });
@@ -133,10 +178,18 @@ describe.concurrent('the revenue cycle', () => {
     });
     const chained = `/pm/write-offs/${(await askToWriteOff(10)).write_off_id}`;
     await office.becomes(chained, { approval_request_id: expect.any(String) });
-    await post(`/fw/approval-requests/${(await admin.get(chained)).approval_request_id}/decide`, { decision: 'approved' });
+    await post(`/fw/approval-requests/${(await admin.get(chained)).approval_request_id}/decide`, {
+      decision: 'approved',
+    });
 
     await expectBooks({ ...earned, Cash: 235, 'Claim adjustments': 80, 'Bad debts': 30 });
-    expect(await admin.get('/pm/reports/revenue-cycle')).toMatchObject({ billed: 350, collected: 240, adjusted: 80, written_off: 30, receivable: 0 });
+    expect(await admin.get('/pm/reports/revenue-cycle')).toMatchObject({
+      billed: 350,
+      collected: 240,
+      adjusted: 80,
+      written_off: 30,
+      receivable: 0,
+    });
   });
 
   test('a substance-use diagnosis leaves only while its consent stands, and nothing is left after an erasure', async () => {
@@ -147,26 +200,44 @@ describe.concurrent('the revenue cycle', () => {
     await office.visit(other, 2, 45);
     const [{ claim_id }] = await office.claimAll();
     const withoutHer = await post('/pm/batches', { payer_id });
-    expect(withoutHer).toMatchObject({ batch: { record_count: 1 }, held_claims: [{ claim_id, hold_reason: 'consent_missing' }] });
+    expect(withoutHer).toMatchObject({
+      batch: { record_count: 1 },
+      held_claims: [{ claim_id, hold_reason: 'consent_missing' }],
+    });
     await post(`/pm/batches/${withoutHer.batch.batch_id}/withdraw`);
 
-    const terms = { recipient_type: 'payer', recipient_ids: [payer_id], purposes: ['payment'], categories: ['diagnoses'] };
+    const terms = {
+      recipient_type: 'payer',
+      recipient_ids: [payer_id],
+      purposes: ['payment'],
+      categories: ['diagnoses'],
+    };
     const { consent_id } = await post('/cl/consents', { chart_id: patient_id, ...terms, expires_on: ago(-30) });
     await becomes(`/pm/claims/${claim_id}`, { status: 'ready' });
     const file = `/pm/batches/${(await post('/pm/batches', { payer_id })).batch.batch_id}/file`;
-    expect(String(await admin.get(file))).toContain('NTE*ADD*42 CFR PART 2 PROHIBITS UNAUTHORIZED USE OR DISCLOSURE OF THESE RECORDS.~\nHI*ABK:F1120~');
+    expect(String(await admin.get(file))).toContain(
+      'NTE*ADD*42 CFR PART 2 PROHIBITS UNAUTHORIZED USE OR DISCLOSURE OF THESE RECORDS.~\nHI*ABK:F1120~',
+    );
     await post(`/cl/consents/${consent_id}/revoke`);
     expect(String((await admin.request('GET', file)).body)).not.toContain('F1120');
     await becomes(`/pm/claims/${claim_id}`, { status: 'held', hold_reason: 'consent_revoked' });
     expect(String(await admin.get(file)).match(/^HI.*/gm)).toEqual(['HI*ABK:F411~']);
 
     await fetch(`${admin.origin}/fhir/r4/Patient/${other}`, { headers: { authorization: `Bearer ${admin.token}` } });
-    await office.expectPublished('pm.fhir_access_logged', { patient_id: other, resource_type: 'Patient', status_code: 200 });
+    await office.expectPublished('pm.fhir_access_logged', {
+      patient_id: other,
+      resource_type: 'Patient',
+      status_code: 200,
+    });
 
-    await post('/pf/erasures', { subject_id: patient_id });
+    await office.tenant.operator.call('PUT', `/pf/organizations/${office.tenant.id}/erasures/${patient_id}`, {
+      reason: 'Asked',
+    });
     await eventually(async () => {
       const paths = [`/pm/patients/${patient_id}`, `/pm/coverages?patient_id=${patient_id}`];
-      expect(JSON.stringify(await Promise.all(paths.map((path) => admin.get(path))))).not.toMatch(/Ada|Agave|M100|1990/);
+      expect(JSON.stringify(await Promise.all(paths.map((path) => admin.get(path))))).not.toMatch(
+        /Ada|Agave|M100|1990/,
+      );
     });
     expect(await codeOf(post(`/pm/claims/${claim_id}/submit`))).toBe('CLAIM_INCOMPLETE');
   });
@@ -177,7 +248,14 @@ describe.concurrent('the revenue cycle', () => {
     const { admin, post, payer_id, becomes, expectPublished } = office;
     const folders = { outbox_path: '/out', inbox_path: '/in', sender_id: 'ALDER', receiver_id: 'RELAY' };
     const impostor = { host_key_fingerprint: `SHA256:${'A'.repeat(43)}` };
-    const { clearinghouse_id } = await post('/pm/clearinghouses', { name: 'Relay', username: 'alder', password: 'right', ...folders, ...server.settings, ...impostor });
+    const { clearinghouse_id } = await post('/pm/clearinghouses', {
+      name: 'Relay',
+      username: 'alder',
+      password: 'right',
+      ...folders,
+      ...server.settings,
+      ...impostor,
+    });
     const link = `/pm/clearinghouses/${clearinghouse_id}`;
     await becomes(link, { health: 'degraded', error_code: 'HOST_KEY_MISMATCH' });
     expect(server.passwordsSeen).toEqual([]);
@@ -185,10 +263,18 @@ describe.concurrent('the revenue cycle', () => {
     await admin.call('PATCH', `/pm/payers/${payer_id}`, { clearinghouse_id });
     await office.fee('H0018', 300, { billed_per: 'day' });
 
-    const { residence_id, beds } = await house(admin, 'Saguaro', ['A'], { facility_type: 'psychiatric_residential' });
+    const { residence_id, beds } = await house(admin, 'Saguaro', ['A', 'B'], {
+      facility_type: 'psychiatric_residential',
+    });
     const patient_id = await person(admin);
     const payment_terms = { amount: 0, frequency: 'weekly', start_date: ago(8) };
-    const stay = await post('/rh/episodes', { resident_profile_id: patient_id, bed_id: beds[0], admission_date: ago(8), urgency: 'urgent', payment_terms });
+    const stay = await post('/rh/episodes', {
+      resident_profile_id: patient_id,
+      bed_id: beds[0],
+      admission_date: ago(8),
+      urgency: 'urgent',
+      payment_terms,
+    });
     /** Oldest first. */
     const expectNights = (...expected) =>
       eventually(async () => {
@@ -200,19 +286,39 @@ describe.concurrent('the revenue cycle', () => {
     await expectNights([8, 'no_coverage']);
     await office.cover(patient_id);
     await expectNights([5, 'pending'], [3, 'bhrf_continued_stay_auth_required']);
-    await expectPublished('pm_residential_charge_held', ...Array(3).fill({ chart_ref: patient_id, residence_ref: residence_id }));
-    const terms = { service_type: 'residential', effective_date: ago(3), expiration_date: ago(-1), authorized_units: 2 };
+    await expectPublished(
+      'pm_residential_charge_held',
+      ...Array(3).fill({ chart_ref: patient_id, residence_ref: residence_id }),
+    );
+    const terms = {
+      service_type: 'residential',
+      effective_date: ago(3),
+      expiration_date: ago(-1),
+      authorized_units: 2,
+    };
     const { authorization_id } = await post('/pm/authorizations', { patient_id, payer_id, ...terms });
     await expectNights([5, 'pending'], [3, 'payer_response_pending']);
-    await admin.call('PATCH', `/pm/authorizations/${authorization_id}`, { status: 'active', authorization_number: 'PA-9' });
+    await admin.call('PATCH', `/pm/authorizations/${authorization_id}`, {
+      status: 'active',
+      authorization_number: 'PA-9',
+    });
     await expectNights([7, 'pending'], [1, 'bhrf_continued_stay_auth_required']);
     await expectPublished('pm_auth_expiring', { authorization_id, days_remaining: 1 });
     expect(await post('/pm/auth-expiration-alerts')).toEqual({ organizations_processed: 1, alerts_sent: 0, errors: 0 });
 
-    await becomes('/cl/concurrent-reviews', { concurrent_reviews: [{ authorization_id, review_type: 'continued_stay' }] });
+    await becomes('/cl/concurrent-reviews', {
+      concurrent_reviews: [{ authorization_id, review_type: 'continued_stay' }],
+    });
     const [{ concurrent_review_id }] = (await admin.get('/cl/concurrent-reviews')).concurrent_reviews;
-    await post(`/cl/concurrent-reviews/${concurrent_review_id}/determination`, { determination: 'approved', approved_days: 20, approved_through_date: ago(-21) });
+    await post(`/cl/concurrent-reviews/${concurrent_review_id}/determination`, {
+      determination: 'approved',
+      approved_days: 20,
+      approved_through_date: ago(-21),
+    });
     await expectNights([8, 'pending']);
+    await post(`/cl/bhrf-episodes/${stay.episode_id}/level-of-care`, { loc_value: 'Level 2' });
+    await post(`/rh/episodes/${stay.episode_id}/transfer`, { bed_id: beds[1], transfer_date: ago(4) });
+    await becomes('/pm/stays', { stays: [{ days_charged: 8, days_held: 0, loc_determined_at: expect.any(String) }] });
     await discharge(admin, stay, ago(2));
     await expectNights([6, 'pending'], [2, 'void']);
     await post(`/rh/episodes/${stay.episode_id}/correct`, { discharge_date: ago(1), reason: 'Left a day later' });
@@ -221,7 +327,9 @@ describe.concurrent('the revenue cycle', () => {
 
     await admin.call('PATCH', `/pm/patients/${patient_id}`, { address });
     const [exempt] = await office.claimAll();
-    expect((await post('/pm/batches', { payer_id, transaction_type: '837i' })).held_claims).toMatchObject(Array(2).fill({ hold_reason: 'no_diagnosis' }));
+    expect((await post('/pm/batches', { payer_id, transaction_type: '837i' })).held_claims).toMatchObject(
+      Array(2).fill({ hold_reason: 'no_diagnosis' }),
+    );
     await post('/cl/problems', { chart_id: patient_id, icd10_code: 'F33.2', description: 'Depression' });
     await becomes('/pm/claims?status=ready', { total_count: 2 });
     const { batch } = await post('/pm/batches', { payer_id, transaction_type: '837i' });
@@ -229,7 +337,9 @@ describe.concurrent('the revenue cycle', () => {
     await admin.call('PATCH', link, { password: 'right' });
     await becomes(`/pm/batches/${batch.batch_id}`, { status: 'sent' });
     expect([...server.files.keys()]).toEqual(['/out/BATCH-000001.837i']);
-    expect(String(server.files.get('/out/BATCH-000001.837i'))).toMatch(/CLM-000002\*600\*\*\*86:A:1.*REF\*G1\*PA-9.*SV2\*1001\*HC:H0018\*300\*DA\*1~/s);
+    expect(String(server.files.get('/out/BATCH-000001.837i'))).toMatch(
+      /CLM-000002\*600\*\*\*86:A:1.*REF\*G1\*PA-9.*SV2\*1001\*HC:H0018\*300\*DA\*1~/s,
+    );
 
     const question = { patient_id, payer_id, service_date: ago(1) };
     expect(await post('/pm/eligibility', question)).toMatchObject({ eligible: false, status: 'pending' });
@@ -237,9 +347,19 @@ describe.concurrent('the revenue cycle', () => {
     await becomes('/pm/batches?status=sent', { total_count: 3 });
     expect(String(server.files.get('/out/BATCH-000002.270'))).toContain('TRN*1*BATCH-000002*');
     expect(String(server.files.get('/out/BATCH-000003.276'))).toContain('AMT*T3*1500~');
-    const covered = x12('271', 'HL*3*2*22*0', 'TRN*2*BATCH-000002', 'DTP*291*RD8*20260101-20271231', 'EB*1**30', 'EB*B**MH****10');
+    const covered = x12(
+      '271',
+      'HL*3*2*22*0',
+      'TRN*2*BATCH-000002',
+      'DTP*291*RD8*20260101-20271231',
+      'EB*1**30',
+      'EB*B**MH****10',
+    );
     const rejected = x12('277', 'HL*4*3*PT', 'TRN*2*CLM-000002', 'STC*A7:562*20260101*U*600');
-    server.files.set('/in/a.edi', Buffer.from(covered + rejected + remittance('EFT1', 1500, 'CLP*CLM-000001*1*1500*1500')));
+    server.files.set(
+      '/in/a.edi',
+      Buffer.from(covered + rejected + remittance('EFT1', 1500, 'CLP*CLM-000001*1*1500*1500')),
+    );
     server.files.set('/in/b.txt', Buffer.from('Closed on Monday'));
     await post(`${link}/poll`);
     await becomes(`${link}/files`, { files: [{ status: 'read' }, { status: 'refused' }] });
@@ -266,7 +386,10 @@ describe.concurrent('the revenue cycle', () => {
     const time = { service_date: ago(1), begin_time: '10:00', end_time: '10:38' };
     const writing = { chart_id, narrative: 'Seen.', diagnosis_codes: ['F41.1'] };
     const { group_session_id } = await post('/cl/group-sessions', { topic: 'Coping', ...time });
-    const notes = [await post('/cl/peer-encounters', { ...writing, ...time }), await post(`/cl/group-sessions/${group_session_id}/notes`, writing)];
+    const notes = [
+      await post('/cl/peer-encounters', { ...writing, ...time }),
+      await post(`/cl/group-sessions/${group_session_id}/notes`, writing),
+    ];
     for (const { note_id } of notes) await post(`/cl/notes/${note_id}/sign`);
     await post(`/cl/group-sessions/${group_session_id}/approve`);
     await post('/cl/assessments', { chart_id, instrument_code: 'gad7', answers: Array(7).fill(1) });
@@ -276,19 +399,30 @@ describe.concurrent('the revenue cycle', () => {
     await fee('90791', 250, { payer_id });
     await eventually(async () => {
       const { charges } = await admin.get('/pm/charges?status=pending');
-      expect(charges.map((each) => `${each.source} ${each.units} ${each.amount}`).sort()).toEqual(['assessment 1 10', 'group 1 40', 'intake 1 250', 'peer 3 60']);
+      expect(charges.map((each) => `${each.source} ${each.units} ${each.amount}`).sort()).toEqual([
+        'assessment 1 10',
+        'group 1 40',
+        'intake 1 250',
+        'peer 3 60',
+      ]);
     });
     await becomes('/pm/authorizations', { authorizations: [{ status: 'required', service_type: 'iop' }] });
     await post('/cl/safety-follow-ups', { chart_id, followup_type: '24h' });
     await becomes('/pm/waitlist-entries', { waitlist_entries: [{ reason: 'safety_follow_up', is_urgent: true }] });
 
-    const { referral_id } = await post('/pm/referrals', { patient_id: chart_id, direction: 'inbound', facility: 'Mesa', reason: 'Step down' });
+    const { referral_id } = await post('/pm/referrals', {
+      patient_id: chart_id,
+      direction: 'inbound',
+      facility: 'Mesa',
+      reason: 'Step down',
+    });
     await post(`/pm/referrals/${referral_id}/accept`);
     await becomes(`/cl/transitions?chart_id=${chart_id}`, { total_count: 1 });
     const [{ transition_id, steps_left }] = (await admin.get(`/cl/transitions?chart_id=${chart_id}`)).transitions;
-    await post('/cl/reconciliations', { chart_id, transition_id, decisions: [] });
-    for (const step of steps_left.slice(1)) await post(`/cl/transitions/${transition_id}/steps`, { step });
-    await post(`/cl/transitions/${transition_id}/complete`);
+    await post('/cl/reconciliations', { chart_id, occasion: 'admission' });
+    for (const step of steps_left.filter((each) => each !== 'medications_reconciled'))
+      await post(`/cl/transitions/${transition_id}/steps`, { step });
+    await eventually(() => post(`/cl/transitions/${transition_id}/complete`));
     await becomes(`/pm/referrals/${referral_id}`, { status: 'completed' });
 
     await post('/cl/problems', { chart_id, icd10_code: 'F41.1', description: 'Anxiety' });
@@ -303,22 +437,44 @@ describe.concurrent('the revenue cycle', () => {
     const [small, , , late] = [await claimFor(3), await claimFor(4), await claimFor(5), await claimFor(31)];
     expect(late.refusal).toBe('FILING_DEADLINE_PASSED');
     await post(`/pm/batches/${(await post('/pm/batches', { payer_id })).batch.batch_id}/mark-sent`);
-    const adjustment = { claim_id: small.claim_id, adjustment_amount: 10, reason_text: 'By contract', rule_execution_id: randomUUID() };
+    const adjustment = {
+      claim_id: small.claim_id,
+      adjustment_amount: 10,
+      reason_text: 'By contract',
+      rule_execution_id: randomUUID(),
+    };
     const adjust = (adjustment_code) => codeOf(post('/pm/adjustments', { ...adjustment, adjustment_code }));
-    expect([await adjust('GIFT'), await adjust('SB-WRITEOFF'), await adjust('CONTR-ADJ'), await adjust('CONTR-ADJ')]).toEqual([
-      'INVALID_ADJUSTMENT_CODE',
-      'AMOUNT_TOO_LARGE',
-      'no refusal',
-      'DUPLICATE_REQUEST',
-    ]);
+    expect([
+      await adjust('GIFT'),
+      await adjust('SB-WRITEOFF'),
+      await adjust('CONTR-ADJ'),
+      await adjust('CONTR-ADJ'),
+    ]).toEqual(['INVALID_ADJUSTMENT_CODE', 'AMOUNT_TOO_LARGE', 'no refusal', 'DUPLICATE_REQUEST']);
     await post('/pm/billing-rules', { name: 'Small', rule_type: 'small_balance_adjust', max_amount: 5 });
     await post('/pm/billing-rules', { name: 'Again', rule_type: 'denial_resubmit', denial_codes: ['CO-16'] });
-    const rulings = ['CLP*CLM-000001*1*150*136', 'CAS*PR*3*14', 'CLP*CLM-000002*4*150*0', 'CAS*CO*16*150', 'CLP*CLM-000003*1*150*0', 'CAS*PR*1*150'];
+    const rulings = [
+      'CLP*CLM-000001*1*150*136',
+      'CAS*PR*3*14',
+      'CLP*CLM-000002*4*150*0',
+      'CAS*CO*16*150',
+      'CLP*CLM-000003*1*150*0',
+      'CAS*PR*1*150',
+    ];
     await post('/pm/remittances', remittance('EFT1', 136, ...rulings));
     await becomes('/pm/rule-executions', { total_count: 2 });
-    await post('/pm/billing-rules', { name: 'Collect', rule_type: 'collections_transfer', after_days: 0, collections_tier: 'early' });
+    await post('/pm/billing-rules', {
+      name: 'Collect',
+      rule_type: 'collections_transfer',
+      after_days: 0,
+      collections_tier: 'early',
+    });
     await becomes('/pm/claims', {
-      claims: [{ status: 'draft' }, { collections_tier: 'early', patient_due: 150 }, { status: 'ready' }, { status: 'paid', adjusted: 14 }],
+      claims: [
+        { status: 'draft' },
+        { collections_tier: 'early', patient_due: 150 },
+        { status: 'ready' },
+        { status: 'paid', adjusted: 14 },
+      ],
     });
   });
 });

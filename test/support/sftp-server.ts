@@ -7,8 +7,16 @@ import ssh2, { type SFTPWrapper } from 'ssh2';
 const { OK, EOF, NO_SUCH_FILE } = ssh2.utils.sftp.STATUS_CODE;
 
 function serve(sftp: SFTPWrapper, files: Map<string, Buffer>): void {
-  const attributes = (path: string) => ({ mode: 0o100644, size: files.get(path)?.length ?? 0, uid: 0, gid: 0, atime: 1, mtime: 1 });
-  const stat = (id: number, path: string) => (files.has(path) ? sftp.attrs(id, attributes(path)) : sftp.status(id, NO_SUCH_FILE));
+  const attributes = (path: string) => ({
+    mode: 0o100644,
+    size: files.get(path)?.length ?? 0,
+    uid: 0,
+    gid: 0,
+    atime: 1,
+    mtime: 1,
+  });
+  const stat = (id: number, path: string) =>
+    files.has(path) ? sftp.attrs(id, attributes(path)) : sftp.status(id, NO_SUCH_FILE);
   const unlisted = new Set<string>();
   // A handle is its path.
   sftp
@@ -40,7 +48,11 @@ function serve(sftp: SFTPWrapper, files: Map<string, Buffer>): void {
     })
     .on('READDIR', (id, handle) => {
       const paths = [...files.keys()].filter((path) => posix.dirname(path) === String(handle));
-      const names = paths.map((path) => ({ filename: posix.basename(path), longname: '-rw-r--r-- 1 a a', attrs: attributes(path) }));
+      const names = paths.map((path) => ({
+        filename: posix.basename(path),
+        longname: '-rw-r--r-- 1 a a',
+        attrs: attributes(path),
+      }));
       return unlisted.delete(String(handle)) && names.length > 0 ? sftp.name(id, names) : sftp.status(id, EOF);
     });
 }
@@ -56,7 +68,9 @@ export async function startSftpServer(password: string) {
       .on('error', () => client.end())
       .on('authentication', (attempt) => {
         if (attempt.method === 'password') passwordsSeen.push(attempt.password);
-        return attempt.method === 'password' && attempt.password === password ? attempt.accept() : attempt.reject(['password']);
+        return attempt.method === 'password' && attempt.password === password
+          ? attempt.accept()
+          : attempt.reject(['password']);
       })
       .on('session', (accept) => accept().on('sftp', (acceptSftp) => serve(acceptSftp(), files))),
   );

@@ -13,6 +13,7 @@ import { loadHouseLife } from './house-life.ts';
 import { loadHousing } from './housing.ts';
 import { loadLeadership } from './leadership.ts';
 import { loadLodge } from './lodge.ts';
+import { loadPractice } from './practice.ts';
 import { loadTechnology } from './technology.ts';
 import { loadWorkflows } from './workflows.ts';
 
@@ -50,6 +51,7 @@ export async function fillWithDemo(
   await Promise.all([loadHouseLife(api, lodge), loadEngagement(api, lodge)]);
   await loadFinance(api, affiliate);
   await Promise.all([loadTechnology, loadFacilities, loadLeadership].map((load) => load(api, lodge.site_id)));
+  await loadPractice(api);
 }
 
 /** Loads the demo organization through the public API, once. A load that was cut short goes on where it stopped. */

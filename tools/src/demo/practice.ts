@@ -6,7 +6,11 @@ type Ids = Readonly<Record<string, string>>;
 
 const address = (line1: string) => ({ line1, city: 'Juniper Flats', state: 'AZ', postal_code: '85004-2210' });
 
-const hours = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday'].map((weekday) => ({ weekday, from: '09:00', to: '17:00' }));
+const hours = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday'].map((weekday) => ({
+  weekday,
+  from: '09:00',
+  to: '17:00',
+}));
 
 const FEES = [
   ['90791', 220, 'visit'],
@@ -28,10 +32,25 @@ async function setUp(api: DemoApi) {
   const provider_id = api.as('clinician').client.userId;
   const effective_date = api.daysAgo(400);
   const [{ payer_id }] = await Promise.all([
-    api.create<Ids>('plan Canyon', '/pm/payers', { name: 'Canyon Mutual Health', kind: 'commercial', payer_identifier: 'CMH01' }),
-    api.create('plan Sonoran', '/pm/payers', { name: 'Sonoran Care Plan', kind: 'medicaid', payer_identifier: 'SCP02' }),
+    api.create<Ids>('plan Canyon', '/pm/payers', {
+      name: 'Canyon Mutual Health',
+      kind: 'commercial',
+      payer_identifier: 'CMH01',
+    }),
+    api.create('plan Sonoran', '/pm/payers', {
+      name: 'Sonoran Care Plan',
+      kind: 'medicaid',
+      payer_identifier: 'SCP02',
+    }),
     api.create('plan self', '/pm/payers', { name: 'Self-pay', kind: 'self_pay' }),
-    api.create('provider', '/pm/providers', { user_id: provider_id, first_name: 'Imogen', last_name: 'Saar', npi: '1234567893', hours, takes_intakes: true }),
+    api.create('provider', '/pm/providers', {
+      user_id: provider_id,
+      first_name: 'Imogen',
+      last_name: 'Saar',
+      npi: '1234567893',
+      hours,
+      takes_intakes: true,
+    }),
     // Switched off, so that the demo calls no one.
     api.create('clearinghouse', '/pm/clearinghouses', {
       name: 'Desert Relay',
@@ -45,8 +64,14 @@ async function setUp(api: DemoApi) {
       inbox_path: '/from-relay',
       is_active: false,
     }),
-    api.create('small balances', '/pm/billing-rules', { name: 'Balances up to five dollars', rule_type: 'small_balance_adjust', max_amount: 5 }),
-    ...FEES.map(([procedure_code, amount, billed_per]) => api.create(`fee ${procedure_code}`, '/pm/fees', { procedure_code, amount, billed_per, effective_date })),
+    api.create('small balances', '/pm/billing-rules', {
+      name: 'Balances up to five dollars',
+      rule_type: 'small_balance_adjust',
+      max_amount: 5,
+    }),
+    ...FEES.map(([procedure_code, amount, billed_per]) =>
+      api.create(`fee ${procedure_code}`, '/pm/fees', { procedure_code, amount, billed_per, effective_date }),
+    ),
   ]);
   await api.client.call('PUT', '/pm/billing-profile', {
     name: 'Juniper Row Counseling',
@@ -60,26 +85,53 @@ async function setUp(api: DemoApi) {
 }
 
 /** A patient with a past visit that is on a claim, and another to come. */
-async function treat(api: DemoApi, { payer_id, provider_id }: Partial<Ids>, person: (typeof PATIENTS)[number], turn: number) {
+async function treat(
+  api: DemoApi,
+  { payer_id, provider_id }: Partial<Ids>,
+  person: (typeof PATIENTS)[number],
+  turn: number,
+) {
   const [first_name, last_name, date_of_birth, sex, icd10_code, description] = person;
   const create = (what: string, path: string, body = {}) => api.create<Ids>(`${what} of ${first_name}`, path, body);
-  const details = { first_name, last_name, date_of_birth, sex, phone: `602-555-017${turn}`, address: address(`${21 + turn} Ocotillo Way`) };
+  const details = {
+    first_name,
+    last_name,
+    date_of_birth,
+    sex,
+    phone: `602-555-017${turn}`,
+    address: address(`${21 + turn} Ocotillo Way`),
+  };
   const { patient_id } = await create('patient', '/pm/patients', details);
   const book = (daysAgo: number, more = {}) => {
     const time = { starts_at: `${api.daysAgo(daysAgo)}T${17 + turn}:00:00Z`, allow_outside_hours: true };
-    return create(`visit ${daysAgo}`, '/pm/appointments', { patient_id, provider_id, visit_type: 'therapy', ...time, ...more });
+    return create(`visit ${daysAgo}`, '/pm/appointments', {
+      patient_id,
+      provider_id,
+      visit_type: 'therapy',
+      ...time,
+      ...more,
+    });
   };
   const daysAgo = 20 + 25 * turn;
   const [{ appointment_id }] = await Promise.all([
     book(daysAgo),
     book(-1 - turn, turn === 1 ? { telehealth_modality: 'audio_video' } : {}),
-    create('coverage', '/pm/coverages', { patient_id, payer_id, member_id: `CM77310${turn}`, start_date: api.daysAgo(300) }),
+    create('coverage', '/pm/coverages', {
+      patient_id,
+      payer_id,
+      member_id: `CM77310${turn}`,
+      start_date: api.daysAgo(300),
+    }),
   ]);
   const { encounter_id, service_date } = await create('arrival', `/pm/appointments/${appointment_id}/check-in`);
   const service = { patient_id, provider_id, procedure_code: '90834', duration_minutes: 45 + 5 * turn };
   const [{ charge_id }] = await Promise.all([
     create('charge', '/pm/charges', { ...service, encounter_id, service_date }),
-    create('later charge', '/pm/charges', { ...service, service_date: api.daysAgo(2), ...(turn === 2 && { procedure_code: '90847' }) }),
+    create('later charge', '/pm/charges', {
+      ...service,
+      service_date: api.daysAgo(2),
+      ...(turn === 2 && { procedure_code: '90847' }),
+    }),
     create('parting', `/pm/encounters/${encounter_id}/complete`, { duration_minutes: service.duration_minutes }),
   ]);
   await create('approval', `/pm/charges/${charge_id}/approve`);
@@ -114,8 +166,18 @@ export async function loadPractice(api: DemoApi): Promise<void> {
     api.create('eligibility', '/pm/eligibility-checks', { patient_id, payer_id, eligible: true }),
     api.create('inquiry', '/pm/eligibility', { patient_id: owed?.patient_id, payer_id }),
     api.create('waiting', '/pm/waitlist-entries', { patient_id, provider_id }),
-    api.create('time off', '/pm/time-off', { provider_id, start_date: api.daysAgo(-3), end_date: api.daysAgo(-6), time_off_type: 'conference' }),
-    api.create('patient referral', '/pm/referrals', { patient_id, direction: 'outbound', facility: 'Palo Verde Sleep Clinic', reason: 'Sleeps badly.' }),
+    api.create('time off', '/pm/time-off', {
+      provider_id,
+      start_date: api.daysAgo(-3),
+      end_date: api.daysAgo(-6),
+      time_off_type: 'conference',
+    }),
+    api.create('patient referral', '/pm/referrals', {
+      patient_id,
+      direction: 'outbound',
+      facility: 'Palo Verde Sleep Clinic',
+      reason: 'Sleeps badly.',
+    }),
     api.create('authorization', '/pm/authorizations', {
       patient_id,
       payer_id,
@@ -130,7 +192,13 @@ export async function loadPractice(api: DemoApi): Promise<void> {
   await api.create('remittance', '/pm/remittances', remittanceFor(api.daysAgo(0), claims));
   await Promise.all([
     api.create('copay', '/pm/payments', { claim_id: paid?.claim_id, amount: 20, method: 'card' }),
-    api.create('collections', '/pm/collections/transfer', { account_id: owed?.claim_id, collections_tier: 'early', transfer_reason: 'Two statements went unanswered.' }),
-    api.as('biller').create('claim write-off', '/pm/write-offs', { claim_id: owed?.claim_id, amount: 50, reason_code: 'charity' }),
+    api.create('collections', '/pm/collections/transfer', {
+      account_id: owed?.claim_id,
+      collections_tier: 'early',
+      transfer_reason: 'Two statements went unanswered.',
+    }),
+    api
+      .as('biller')
+      .create('claim write-off', '/pm/write-offs', { claim_id: owed?.claim_id, amount: 50, reason_code: 'charity' }),
   ]);
 }

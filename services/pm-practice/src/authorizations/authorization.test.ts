@@ -6,7 +6,8 @@ import { holdFor } from './validation.ts';
 const subject = { patient_id: testId(1), payer_id: testId(2), service_type: 'residential' };
 const terms = { status: 'active', effective_date: '2026-03-01', expiration_date: '2026-03-30', authorized_units: 30 };
 const granted = (...events) => given(authorization, opened({ ...subject, ...terms }), ...events);
-const warning = (days_remaining) => expiring({ authorization_id: STREAM_ID, ...subject, expiration_date: '2026-03-30', days_remaining });
+const warning = (days_remaining) =>
+  expiring({ authorization_id: STREAM_ID, ...subject, expiration_date: '2026-03-30', days_remaining });
 
 test('expiry is told 14, 7, 3 and 1 days before, and once for several that were missed', () => {
   granted().when(warn, '2026-03-15').thenEvents();
@@ -36,5 +37,12 @@ test.each([
   [[terms], 'units_exceeded', false, 'bhrf_continued_stay_auth_required'],
   [[{ ...terms, isUnderReview: true }], 'date_outside_auth', false, 'payer_response_pending'],
 ])('a night that nothing covers is held with its reason: %#', (held, reason, wasExempt, expected) =>
-  expect(holdFor(held.map((each) => ({ ...subject, ...each })), '2026-04-01', { reason }, wasExempt)).toBe(expected),
+  expect(
+    holdFor(
+      held.map((each) => ({ ...subject, ...each })),
+      '2026-04-01',
+      { reason },
+      wasExempt,
+    ),
+  ).toBe(expected),
 );

@@ -20,7 +20,9 @@ test("a payer's own rules decide, and a code that is not timed stays", () => {
 });
 
 test('a unit takes eight minutes, or all fifteen where a payer does not round', () => {
-  expect([7, 8, 22, 23, 60].map((minutes) => unitsFor('15_minutes', minutes, unit_rounding_minutes))).toEqual([0, 1, 1, 2, 4]);
+  expect([7, 8, 22, 23, 60].map((minutes) => unitsFor('15_minutes', minutes, unit_rounding_minutes))).toEqual([
+    0, 1, 1, 2, 4,
+  ]);
   expect([unitsFor('15_minutes', 29, 0), unitsFor('visit', 90, 7)]).toEqual([1, 1]);
 });
 
@@ -35,7 +37,11 @@ test.each([
 ])('the place of %j is %s', (setting, place) => expect(placeFor(setting)).toBe(place));
 
 test("telehealth takes its modality's modifier in place of the note's", () =>
-  expect(['audio_video', 'audio_only', 'store_forward', undefined].map((modality) => modifiersFor(['95', 'HQ'], modality, ['GT']))).toEqual([
+  expect(
+    ['audio_video', 'audio_only', 'store_forward', undefined].map((modality) =>
+      modifiersFor(['95', 'HQ'], modality, ['GT']),
+    ),
+  ).toEqual([
     ['GT', 'HQ'],
     ['FQ', 'HQ'],
     ['GQ', 'HQ'],

@@ -5,7 +5,11 @@ import { claim, drafted } from './claim.ts';
 import { billPatient, clear, noteStatus, putInBatch, send, takeBack, voidClaim } from './filing.ts';
 import { adjudicate, post } from './postings.ts';
 
-const fold = (state, events) => events.reduce((so, each) => claim.evolve(so, { ...each, personal: each.personal?.details, recordedAt: '2026-03-10' }), state);
+const fold = (state, events) =>
+  events.reduce(
+    (so, each) => claim.evolve(so, { ...each, personal: each.personal?.details, recordedAt: '2026-03-10' }),
+    state,
+  );
 
 /** Takes a claim of 200 dollars through decisions, to its state or to the first refusal's code. */
 function after(...steps) {
@@ -19,14 +23,28 @@ function after(...steps) {
 }
 
 const checks = { today: '2026-06-30', filingDays: 180, missing: [], findings: [] };
-const sent = [[clear, checks], [putInBatch, 'b'], [send, { batchId: 'b' }]];
+const sent = [
+  [clear, checks],
+  [putInBatch, 'b'],
+  [send, { batchId: 'b' }],
+];
 const ruled = (status_code, paid, reasons) => {
-  const adjustments = Object.entries(reasons).map(([code, dollars]) => ({ group: code.slice(0, 2), reason: code.slice(3), amount_cents: dollars * 100 }));
-  return [adjudicate, { day: '2026-03-10', ruling: { status_code, paid_cents: paid * 100, adjustments, remark_codes: [] } }];
+  const adjustments = Object.entries(reasons).map(([code, dollars]) => ({
+    group: code.slice(0, 2),
+    reason: code.slice(3),
+    amount_cents: dollars * 100,
+  }));
+  return [
+    adjudicate,
+    { day: '2026-03-10', ruling: { status_code, paid_cents: paid * 100, adjustments, remark_codes: [] } },
+  ];
 };
 
 test('a claim may be filed on the last day, and not on the next', () =>
-  expect([after([clear, checks]).status, after([clear, { ...checks, today: '2026-07-01' }])]).toEqual(['ready', 'FILING_DEADLINE_PASSED']));
+  expect([after([clear, checks]).status, after([clear, { ...checks, today: '2026-07-01' }])]).toEqual([
+    'ready',
+    'FILING_DEADLINE_PASSED',
+  ]));
 
 test.each([
   ['paid in full', ['1', 150, { 'CO-45': 50 }], 'paid', 0, 0, false],
@@ -39,13 +57,28 @@ test.each([
 ])('a claim that is %s, and then reversed', (_, [code, paid, reasons], status, balance, due, isDenial) => {
   const [, ruling] = ruled(code, paid, reasons);
   expect(adjudicate(after(...sent), ruling).some(({ type }) => type === 'denial_received')).toBe(isDenial);
-  expect(after(...sent, [adjudicate, ruling])).toMatchObject({ status, balance_cents: balance * 100, patient_due_cents: due * 100 });
-  const reversal = ruled('22', -paid, Object.fromEntries(Object.entries(reasons).map(([key, dollars]) => [key, -dollars])));
-  expect(after(...sent, [adjudicate, ruling], reversal)).toMatchObject({ status: 'accepted', balance_cents: 20_000, patient_due_cents: 0 });
+  expect(after(...sent, [adjudicate, ruling])).toMatchObject({
+    status,
+    balance_cents: balance * 100,
+    patient_due_cents: due * 100,
+  });
+  const reversal = ruled(
+    '22',
+    -paid,
+    Object.fromEntries(Object.entries(reasons).map(([key, dollars]) => [key, -dollars])),
+  );
+  expect(after(...sent, [adjudicate, ruling], reversal)).toMatchObject({
+    status: 'accepted',
+    balance_cents: 20_000,
+    patient_due_cents: 0,
+  });
 });
 
 test('late news of a rejection does not undo a ruling', () => {
-  const late = [[noteStatus, { verdict: 'rejected', code: 'A7:1' }], [takeBack, { batchId: 'b', to: 'rejected' }]];
+  const late = [
+    [noteStatus, { verdict: 'rejected', code: 'A7:1' }],
+    [takeBack, { batchId: 'b', to: 'rejected' }],
+  ];
   expect(late.map((step) => after(...sent, step).status)).toEqual(['rejected', 'rejected']);
   expect(after(...sent, ruled('1', 200, {}), ...late).status).toBe('paid');
 });

@@ -16,7 +16,13 @@ const payment = set(
   'LQ*HE*N130',
   'PLB*1999999984*20261231*WO:X1*5*L6*-1.5',
 );
-const enveloped = (...sets) => [ISA, 'GS*HP*CANYON1*ALDER*20260310*0900*7*X*005010X221A1', ...sets.flat(), `GE*${sets.length}*7`, 'IEA*1*000000007'];
+const enveloped = (...sets) => [
+  ISA,
+  'GS*HP*CANYON1*ALDER*20260310*0900*7*X*005010X221A1',
+  ...sets.flat(),
+  `GE*${sets.length}*7`,
+  'IEA*1*000000007',
+];
 const text = (segments, end = '~') => segments.map((each) => each + end).join('');
 const read = (content) => readFile(Buffer.from(content));
 const whole = text(enveloped(payment));
@@ -60,7 +66,10 @@ describe('an 835', () => {
       'wrapped at 80 columns': whole.replace(/.{80}/g, '$&\r\n'),
       'wrapped just before the first terminator': whole.replace(/.{105}/g, '$&\n'),
       'with other delimiters': piped,
-      'with control characters for delimiters': whole.replaceAll('*', '\x1d').replaceAll('~', '\x1c').replaceAll(':', '\x1f'),
+      'with control characters for delimiters': whole
+        .replaceAll('*', '\x1d')
+        .replaceAll('~', '\x1c')
+        .replaceAll(':', '\x1f'),
       'with another component separator than it declares': whole.replace('WO:', 'WO>'),
       'with a byte-order mark and padding': `\ufeff\r\n${whole}\r\n\x1a`,
       'in UTF-16': Buffer.from(`\ufeff${whole}`, 'utf16le'),
@@ -94,7 +103,8 @@ describe('an 835', () => {
 });
 
 test('a 271 gives coverage and benefits, or why there are none', () => {
-  const answersOf = (...segments) => read(text(set('271', 'BHT*0022*11*BATCH-000004', 'HL*3*2*22*0', ...segments)))[0].answers;
+  const answersOf = (...segments) =>
+    read(text(set('271', 'BHT*0022*11*BATCH-000004', 'HL*3*2*22*0', ...segments)))[0].answers;
   expect(answersOf('DTP*346*D8*20260101', 'EB*1**30**GOLD', 'EB*B**98^MH***27*10*****Y', 'EB*A**MH*****.2')).toEqual([
     {
       references: ['BATCH-000004'],
@@ -115,12 +125,20 @@ test('a 271 gives coverage and benefits, or why there are none', () => {
 });
 
 test('a 277 reports on batches and claims, and a 999 on a group', () => {
-  const levels = ['HL*2*1*21*1', 'TRN*2*BATCH-000001', 'STC*A1:19*20260310*WQ', 'HL*4*3*PT', 'TRN*2*CLM-000001', 'STC*A1:19', 'STC*A7:562:85'];
-  const [status, receipt] = read(text([...set('277', ...levels, 'TRN*2*CLM-000002', 'STC*E0:0'), ...set('999', 'AK1*HC*12', 'IK3*NM1*8', 'AK9*R')]));
-  expect(status.reports.map(({ level, reference, verdict, code }) => `${level} ${reference} ${verdict} ${code}`)).toEqual([
-    'batch BATCH-000001 accepted A1:19',
-    'claim CLM-000001 rejected A7:562',
-    'claim CLM-000002 unknown E0:0',
-  ]);
+  const levels = [
+    'HL*2*1*21*1',
+    'TRN*2*BATCH-000001',
+    'STC*A1:19*20260310*WQ',
+    'HL*4*3*PT',
+    'TRN*2*CLM-000001',
+    'STC*A1:19',
+    'STC*A7:562:85',
+  ];
+  const [status, receipt] = read(
+    text([...set('277', ...levels, 'TRN*2*CLM-000002', 'STC*E0:0'), ...set('999', 'AK1*HC*12', 'IK3*NM1*8', 'AK9*R')]),
+  );
+  expect(
+    status.reports.map(({ level, reference, verdict, code }) => `${level} ${reference} ${verdict} ${code}`),
+  ).toEqual(['batch BATCH-000001 accepted A1:19', 'claim CLM-000001 rejected A7:562', 'claim CLM-000002 unknown E0:0']);
   expect(receipt.acknowledgment).toEqual({ reference: '12', isAccepted: false, segmentId: 'NM1' });
 });

@@ -11,7 +11,14 @@ const parties = {
   senderId: 'ALDER',
   receiver: { name: 'Relay', id: 'RELAY' },
 };
-const line = { line_number: 1, service_date: '2026-03-02', procedure_code: 'H0018', modifiers: [], units: 1, amount_cents: 30_050 };
+const line = {
+  line_number: 1,
+  service_date: '2026-03-02',
+  procedure_code: 'H0018',
+  modifiers: [],
+  units: 1,
+  amount_cents: 30_050,
+};
 const claim = {
   claim_number: 'CLM-000001',
   total_cents: 30_050,
@@ -26,7 +33,14 @@ const child = { ...claim, subscriber: { first_name: 'Al', last_name: 'Roe', rela
 
 /** Another parser, in its strict mode, checks the envelope, the control numbers and the counts. */
 function written(type, body) {
-  const envelope = { type, control: 12, reference: 'BATCH-000012', senderId: 'ALDER', receiverId: 'RELAY', at: '2026-03-10T09:05:00.000Z' };
+  const envelope = {
+    type,
+    control: 12,
+    reference: 'BATCH-000012',
+    senderId: 'ALDER',
+    receiverId: 'RELAY',
+    at: '2026-03-10T09:05:00.000Z',
+  };
   const text = interchange(envelope, body);
   expect(new X12Parser(true).parse(text).functionalGroups[0].transactions).toHaveLength(1);
   return text.split('~\n').slice(0, -1);

@@ -7,7 +7,14 @@ export const appointmentLink = ({ appointment_id }: Row) => `/pm/appointments/${
 const encounterLink = ({ encounter_id }: { encounter_id: string }) => `/pm/encounters/${encounter_id}`;
 
 const remote = { field: 'telehealth_modality', label: 'Telehealth' } as const;
-export const appointmentColumns: Column<Row>[] = [{ field: 'starts_at', label: 'Time' }, 'patient_id', 'provider_id', 'visit_type', remote, 'status'];
+export const appointmentColumns: Column<Row>[] = [
+  { field: 'starts_at', label: 'Time' },
+  'patient_id',
+  'provider_id',
+  'visit_type',
+  remote,
+  'status',
+];
 
 interface Wish {
   readonly patient_id?: string;
@@ -40,14 +47,31 @@ export const Appointments = () => (
 );
 
 export const AppointmentsOf = (query: { patient_id: string }) => (
-  <List of="GET /pm/appointments" title="Appointments" query={query} columns={appointmentColumns} link={appointmentLink} empty="No appointments" />
+  <List
+    of="GET /pm/appointments"
+    title="Appointments"
+    query={query}
+    columns={appointmentColumns}
+    link={appointmentLink}
+    empty="No appointments"
+  />
 );
 
 export const Appointment = () => (
   <DetailPage
     of="GET /pm/appointments/{id}"
     title={(visit, nameOf) => nameOf('appointment_id', visit.appointment_id)}
-    facts={['patient_id', 'provider_id', 'starts_at', 'ends_at', 'visit_type', remote, 'site_id', 'encounter_id', { field: 'note', isWide: true }]}
+    facts={[
+      'patient_id',
+      'provider_id',
+      'starts_at',
+      'ends_at',
+      'visit_type',
+      remote,
+      'site_id',
+      'encounter_id',
+      { field: 'note', isWide: true },
+    ]}
     actions={(visit) =>
       visit.status === 'scheduled' && (
         <>
@@ -83,7 +107,16 @@ export const Encounter = () => (
   <DetailPage
     of="GET /pm/encounters/{id}"
     title={(visit, nameOf) => nameOf('encounter_id', visit.encounter_id)}
-    facts={['patient_id', 'provider_id', 'visit_type', 'started_at', 'ended_at', remote, 'patient_location', 'appointment_id']}
+    facts={[
+      'patient_id',
+      'provider_id',
+      'visit_type',
+      'started_at',
+      'ended_at',
+      remote,
+      'patient_location',
+      'appointment_id',
+    ]}
     actions={(visit) =>
       visit.status === 'in_progress' && (
         <Action
@@ -96,6 +129,8 @@ export const Encounter = () => (
         />
       )
     }
-    tabs={({ encounter_id }) => [{ label: 'Charge', permission: 'pm.charges.read', content: <ChargesOf encounter_id={encounter_id} /> }]}
+    tabs={({ encounter_id }) => [
+      { label: 'Charge', permission: 'pm.charges.read', content: <ChargesOf encounter_id={encounter_id} /> },
+    ]}
   />
 );

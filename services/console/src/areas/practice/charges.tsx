@@ -1,13 +1,30 @@
-import { Action, type Column, DetailPage, List, ListPage, type RowOf, formatDate } from '../../blocks/index.ts';
+import { Action, type Column, DetailPage, formatDate, List, ListPage, type RowOf } from '../../blocks/index.ts';
 
 type Row = RowOf<'GET /pm/charges'>;
 
 const link = ({ charge_id }: Row) => `/pm/charges/${charge_id}`;
 const code = { field: 'procedure_code', label: 'Code' } as const;
-const columns: Column<Row>[] = ['service_date', 'patient_id', code, 'units', 'amount', 'payer_id', 'hold_reason', 'status'];
+const columns: Column<Row>[] = [
+  'service_date',
+  'patient_id',
+  code,
+  'units',
+  'amount',
+  'payer_id',
+  'hold_reason',
+  'status',
+];
 
 const Approve = (charge: Row) =>
-  charge.status === 'pending' && <Action of="POST /pm/charges/{id}/approve" label="Approve" path={{ id: charge.charge_id }} record={charge} size="md" />;
+  charge.status === 'pending' && (
+    <Action
+      of="POST /pm/charges/{id}/approve"
+      label="Approve"
+      path={{ id: charge.charge_id }}
+      record={charge}
+      size="md"
+    />
+  );
 
 export const Charges = () => (
   <ListPage
@@ -21,7 +38,14 @@ export const Charges = () => (
 );
 
 export const ChargesOf = (query: { patient_id?: string; encounter_id?: string }) => (
-  <List of="GET /pm/charges" query={query} columns={columns} link={link} rowActions={Approve} empty="No charges. One is made when a note is signed." />
+  <List
+    of="GET /pm/charges"
+    query={query}
+    columns={columns}
+    link={link}
+    rowActions={Approve}
+    empty="No charges. One is made when a note is signed."
+  />
 );
 
 export const Charge = () => (

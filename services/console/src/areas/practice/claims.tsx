@@ -1,4 +1,18 @@
-import { Action, type Column, DetailPage, List, ListPage, Notice, Panel, type RowOf, Stats, Table, formatDate, formatMoney, humanize } from '../../blocks/index.ts';
+import {
+  Action,
+  type Column,
+  DetailPage,
+  formatDate,
+  formatMoney,
+  humanize,
+  List,
+  ListPage,
+  Notice,
+  Panel,
+  type RowOf,
+  Stats,
+  Table,
+} from '../../blocks/index.ts';
 import { paymentColumns, RemittanceLines } from './postings.tsx';
 
 type Row = RowOf<'GET /pm/claims'>;
@@ -15,7 +29,12 @@ export const Claims = () => (
     link={claimLink}
     actions={
       <>
-        <Action of="POST /pm/claims" label="Draft one" fields={{ charge_ids: { query: { status: 'approved' } } }} goTo={claimLink} />
+        <Action
+          of="POST /pm/claims"
+          label="Draft one"
+          fields={{ charge_ids: { query: { status: 'approved' } } }}
+          goTo={claimLink}
+        />
         <Action
           of="POST /pm/claim-runs"
           label="Claim approved charges"
@@ -24,7 +43,11 @@ export const Claims = () => (
             <>
               <Table
                 rows={claims}
-                columns={[claimNumber, 'status', { label: 'Stopped by', value: ({ error_code }) => error_code && humanize(error_code.toLowerCase()) }]}
+                columns={[
+                  claimNumber,
+                  'status',
+                  { label: 'Stopped by', value: ({ error_code }) => error_code && humanize(error_code.toLowerCase()) },
+                ]}
                 empty="No charge is approved"
               />
               {has_more && <Notice>More charges are waiting. Run this again.</Notice>}
@@ -45,10 +68,20 @@ function Filing({ claim }: { claim: Row }) {
   const common = { record: claim, size: 'md' } as const;
   return (
     <>
-      {!is('void', 'batched') && claim.balance === claim.total && <Action of="POST /pm/claims/{id}/void" label="Void" {...common} isDanger />}
-      {is('draft', 'ready', 'held', 'rejected', 'denied', 'partially_paid') && <Action of="POST /pm/claims/{id}/correct" label="Correct" record={claim} />}
+      {!is('void', 'batched') && claim.balance === claim.total && (
+        <Action of="POST /pm/claims/{id}/void" label="Void" {...common} isDanger />
+      )}
+      {is('draft', 'ready', 'held', 'rejected', 'denied', 'partially_paid') && (
+        <Action of="POST /pm/claims/{id}/correct" label="Correct" record={claim} />
+      )}
       {is('submitted', 'accepted') && claim.batch_id && (
-        <Action of="POST /pm/claim-status" label="Ask for status" size="md" fixed={{ claim_id: claim.claim_id }} done="The inquiry is in a batch" />
+        <Action
+          of="POST /pm/claim-status"
+          label="Ask for status"
+          size="md"
+          fixed={{ claim_id: claim.claim_id }}
+          done="The inquiry is in a batch"
+        />
       )}
       {is('draft', 'held', 'rejected') && (
         <>
@@ -57,7 +90,16 @@ function Filing({ claim }: { claim: Row }) {
             label="Check authorization"
             only={[]}
             fixed={{ claim_id: claim.claim_id }}
-            result={({ results }) => <Table rows={results} columns={['line_number', 'status', { label: 'Reason', value: ({ reason }) => reason && humanize(reason) }]} />}
+            result={({ results }) => (
+              <Table
+                rows={results}
+                columns={[
+                  'line_number',
+                  'status',
+                  { label: 'Reason', value: ({ reason }) => reason && humanize(reason) },
+                ]}
+              />
+            )}
           />
           <Action of="POST /pm/claims/{id}/submit" label="Submit" {...common} isPrimary />
         </>
@@ -97,8 +139,20 @@ function Settling({ claim }: { claim: Row }) {
             only={['adjustment_code', 'adjustment_amount', 'reason_text']}
             fields={{ adjustment_code: { options: adjustmentCodes } }}
           />
-          <Action of="POST /pm/write-offs" label="Write off" {...common} initial={{ amount: balance }} done="It now awaits approval" />
-          <Action of="POST /pm/payments" label="Take payment" {...common} initial={{ amount: patient_due || balance }} isPrimary />
+          <Action
+            of="POST /pm/write-offs"
+            label="Write off"
+            {...common}
+            initial={{ amount: balance }}
+            done="It now awaits approval"
+          />
+          <Action
+            of="POST /pm/payments"
+            label="Take payment"
+            {...common}
+            initial={{ amount: patient_due || balance }}
+            isPrimary
+          />
         </>
       )}
     </>
@@ -125,7 +179,11 @@ export const Claim = () => (
     actions={(claim) => <Filing claim={claim} />}
     tabs={({ claim_id }) => [
       { label: 'Remittances', permission: 'pm.remittances.read', content: <RemittanceLines claim_id={claim_id} /> },
-      { label: 'Payments', permission: 'pm.payments.read', content: <List of="GET /pm/payments" query={{ claim_id }} columns={paymentColumns} empty="None by hand" /> },
+      {
+        label: 'Payments',
+        permission: 'pm.payments.read',
+        content: <List of="GET /pm/payments" query={{ claim_id }} columns={paymentColumns} empty="None by hand" />,
+      },
     ]}
   >
     {(claim) => (
@@ -143,7 +201,10 @@ export const Claim = () => (
           <Table
             rows={claim.lines ?? []}
             columns={[
-              { label: 'Service', value: (line) => [line.revenue_code, line.procedure_code, ...line.modifiers].filter(Boolean).join(' ') },
+              {
+                label: 'Service',
+                value: (line) => [line.revenue_code, line.procedure_code, ...line.modifiers].filter(Boolean).join(' '),
+              },
               { label: 'Date', value: (line) => formatDate(line.service_date) },
               'units',
               { field: 'amount', as: 'money' },

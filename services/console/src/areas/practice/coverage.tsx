@@ -1,4 +1,4 @@
-import { Action, DetailPage, List, ListPage, Panel, Table, humanize } from '../../blocks/index.ts';
+import { Action, DetailPage, humanize, List, ListPage, Panel, Table } from '../../blocks/index.ts';
 
 const member = { member_id: { label: 'Member ID' }, 'subscriber.relationship': { label: 'The patient is their' } };
 
@@ -12,14 +12,26 @@ export const CoverageOf = ({ patient_id }: { patient_id: string }) => (
     rowActions={(coverage) => (
       <>
         <CheckEligibility patient_id={patient_id} payer_id={coverage.payer_id} />
-        <Action of="PATCH /pm/coverages/{id}" label="Edit" path={{ id: coverage.coverage_id }} record={coverage} fields={member} />
+        <Action
+          of="PATCH /pm/coverages/{id}"
+          label="Edit"
+          path={{ id: coverage.coverage_id }}
+          record={coverage}
+          fields={member}
+        />
       </>
     )}
   />
 );
 
 const CheckEligibility = (initial: { patient_id?: string; payer_id?: string }) => (
-  <Action of="POST /pm/eligibility" label="Ask the payer" size="md" initial={initial} goTo={({ check_id }) => `/pm/eligibility-checks/${check_id}`} />
+  <Action
+    of="POST /pm/eligibility"
+    label="Ask the payer"
+    size="md"
+    initial={initial}
+    goTo={({ check_id }) => `/pm/eligibility-checks/${check_id}`}
+  />
 );
 
 export const Checks = () => (
@@ -58,7 +70,10 @@ export const Check = () => (
         <Table
           rows={answer?.benefits ?? []}
           columns={[
-            { label: 'Kind', value: ({ kind, is_remaining }) => `${humanize(kind)}${is_remaining ? ', remaining' : ''}` },
+            {
+              label: 'Kind',
+              value: ({ kind, is_remaining }) => `${humanize(kind)}${is_remaining ? ', remaining' : ''}`,
+            },
             { label: 'Service types', value: ({ service_types }) => service_types.join(', ') },
             { field: 'amount', as: 'money' },
             'percent',
@@ -72,12 +87,24 @@ export const Check = () => (
 );
 
 const link = ({ authorization_id }: { authorization_id: string }) => `/pm/authorizations/${authorization_id}`;
-const terms = ['payer_id', 'service_type', 'effective_date', 'expiration_date', 'authorized_units', 'used_units'] as const;
+const terms = [
+  'payer_id',
+  'service_type',
+  'effective_date',
+  'expiration_date',
+  'authorized_units',
+  'used_units',
+] as const;
 
 export const Authorizations = () => (
   <ListPage
     of="GET /pm/authorizations"
-    columns={[{ field: 'authorization_number', label: 'Number', render: (row) => row.authorization_number ?? 'None yet' }, 'patient_id', ...terms, 'status']}
+    columns={[
+      { field: 'authorization_number', label: 'Number', render: (row) => row.authorization_number ?? 'None yet' },
+      'patient_id',
+      ...terms,
+      'status',
+    ]}
     filters={['status', 'service_type', 'payer_id']}
     link={link}
     actions={<Action of="POST /pm/authorizations" label="Add authorization" isPrimary goTo={link} />}
@@ -89,6 +116,8 @@ export const Authorization = () => (
     of="GET /pm/authorizations/{id}"
     title={({ patient_id }, nameOf) => nameOf('patient_id', patient_id)}
     facts={['patient_id', 'authorization_number', ...terms]}
-    actions={(each) => <Action of="PATCH /pm/authorizations/{id}" label="Record answer or extension" record={each} isPrimary />}
+    actions={(each) => (
+      <Action of="PATCH /pm/authorizations/{id}" label="Record answer or extension" record={each} isPrimary />
+    )}
   />
 );

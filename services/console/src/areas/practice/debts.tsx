@@ -33,7 +33,15 @@ export const Denial = () => (
       { field: 'correction_notes', isWide: true },
     ]}
     actions={({ status }) =>
-      status === 'open' && <Action of="POST /pm/denials/{id}/resubmit" label="Resubmit" only={['resubmission_reason', 'correction_notes']} size="md" isPrimary />
+      status === 'open' && (
+        <Action
+          of="POST /pm/denials/{id}/resubmit"
+          label="Resubmit"
+          only={['resubmission_reason', 'correction_notes']}
+          size="md"
+          isPrimary
+        />
+      )
     }
   />
 );
@@ -53,18 +61,42 @@ export const WriteOff = () => (
   <DetailPage
     of="GET /pm/write-offs/{id}"
     title={({ claim_id }, nameOf) => nameOf('claim_id', claim_id)}
-    facts={['claim_id', 'amount', reason, 'requested_by', 'requested_at', 'decided_by', { field: 'note', isWide: true }]}
+    facts={[
+      'claim_id',
+      'amount',
+      reason,
+      'requested_by',
+      'requested_at',
+      'decided_by',
+      { field: 'note', isWide: true },
+    ]}
     actions={(each) =>
       each.status === 'pending' &&
       !each.approval_request_id && (
         <>
-          <Action of="POST /pm/write-offs/{id}/decide" label="Reject" record={each} fixed={{ approved: false }} size="md" isDanger />
-          <Action of="POST /pm/write-offs/{id}/decide" label="Approve" record={each} fixed={{ approved: true }} size="md" isPrimary />
+          <Action
+            of="POST /pm/write-offs/{id}/decide"
+            label="Reject"
+            record={each}
+            fixed={{ approved: false }}
+            size="md"
+            isDanger
+          />
+          <Action
+            of="POST /pm/write-offs/{id}/decide"
+            label="Approve"
+            record={each}
+            fixed={{ approved: true }}
+            size="md"
+            isPrimary
+          />
         </>
       )
     }
   >
-    {(each) => each.status === 'pending' && each.approval_request_id && <Notice>A chain of approvers is deciding this.</Notice>}
+    {(each) =>
+      each.status === 'pending' && each.approval_request_id && <Notice>A chain of approvers is deciding this.</Notice>
+    }
   </DetailPage>
 );
 

@@ -1,4 +1,4 @@
-import { Action, DetailPage, Download, ListPage, Notice, type RowOf, Table, formatMoney } from '../../blocks/index.ts';
+import { Action, DetailPage, Download, formatMoney, ListPage, Notice, type RowOf, Table } from '../../blocks/index.ts';
 import { ClaimsOf } from './claims.tsx';
 import { RemittanceLines, ResolveLine } from './postings.tsx';
 
@@ -7,7 +7,12 @@ const Upload = () => (
     of="POST /pm/x12-files"
     label="Upload a payer's file"
     size="md"
-    result={({ sets }) => <Table rows={sets} columns={['type', { field: 'matched', label: 'Matched' }, { field: 'unmatched', label: 'Not matched' }]} />}
+    result={({ sets }) => (
+      <Table
+        rows={sets}
+        columns={['type', { field: 'matched', label: 'Matched' }, { field: 'unmatched', label: 'Not matched' }]}
+      />
+    )}
   >
     <Notice>An 835, 999, 277 or 271. A file that comes twice takes effect once.</Notice>
   </Action>
@@ -18,7 +23,14 @@ const kind = { label: 'Type', value: (batch: RowOf<'GET /pm/batches'>) => batch.
 export const Batches = () => (
   <ListPage
     of="GET /pm/batches"
-    columns={[{ field: 'batch_number', label: 'Batch' }, kind, 'payer_id', { field: 'record_count', label: 'Records' }, 'created_at', 'status']}
+    columns={[
+      { field: 'batch_number', label: 'Batch' },
+      kind,
+      'payer_id',
+      { field: 'record_count', label: 'Records' },
+      'created_at',
+      'status',
+    ]}
     filters={['status', 'payer_id']}
     link={({ batch_id }) => `/pm/batches/${batch_id}`}
     actions={
@@ -42,7 +54,15 @@ export const Batch = () => (
     of="GET /pm/batches/{id}"
     everyMs={10_000}
     title={(batch) => batch.batch_number}
-    facts={[kind, 'payer_id', 'clearinghouse_id', { field: 'record_count', label: 'Records' }, 'created_at', 'sent_at', 'error_code']}
+    facts={[
+      kind,
+      'payer_id',
+      'clearinghouse_id',
+      { field: 'record_count', label: 'Records' },
+      'created_at',
+      'sent_at',
+      'error_code',
+    ]}
     actions={(batch) => {
       const isInHand = batch.status === 'failed' || (batch.status === 'created' && !batch.clearinghouse_id);
       const common = { record: batch, size: 'md' } as const;
@@ -56,7 +76,11 @@ export const Batch = () => (
           {batch.status === 'failed' && <Action of="POST /pm/batches/{id}/retry" label="Try again" {...common} />}
           {isInHand && (
             <>
-              <Download of="GET /pm/batches/{id}/file" input={{ path: { id: batch.batch_id } }} filename={batch.batch_number} />
+              <Download
+                of="GET /pm/batches/{id}/file"
+                input={{ path: { id: batch.batch_id } }}
+                filename={batch.batch_number}
+              />
               <Action of="POST /pm/batches/{id}/mark-sent" label="Mark as sent" {...common} isPrimary />
             </>
           )}
@@ -71,7 +95,14 @@ export const Batch = () => (
 export const Remittances = () => (
   <ListPage
     of="GET /pm/remittances"
-    columns={['trace_number', { field: 'payer_name', label: 'Payer' }, 'payment_date', { field: 'claim_count', label: 'Claims' }, 'total_amount', 'status']}
+    columns={[
+      'trace_number',
+      { field: 'payer_name', label: 'Payer' },
+      'payment_date',
+      { field: 'claim_count', label: 'Claims' },
+      'total_amount',
+      'status',
+    ]}
     filters={['status']}
     link={({ remittance_id }) => `/pm/remittances/${remittance_id}`}
     actions={<Upload />}
@@ -97,7 +128,8 @@ export const Remittance = () => (
       'total_amount',
       {
         label: 'Provider-level adjustments',
-        value: ({ provider_adjustments }) => provider_adjustments.map(({ reason, amount }) => `${reason} ${formatMoney(amount)}`).join(', '),
+        value: ({ provider_adjustments }) =>
+          provider_adjustments.map(({ reason, amount }) => `${reason} ${formatMoney(amount)}`).join(', '),
       },
       { field: 'difference', label: 'Unexplained' },
       'received_at',
@@ -111,13 +143,25 @@ export const Remittance = () => (
 function Resolve({ kind, id, claim_id }: RowOf<'GET /pm/work-list'>) {
   if (HELD.includes(kind)) return <ResolveRemittance id={id} />;
   if (kind.endsWith('_claim')) return <ResolveLine id={id} claim_id={claim_id} />;
-  return kind === 'unread_file' && <Action of="POST /pm/inbound-file-dismissals" label="Dismiss" fixed={{ file_id: id }} size="md" />;
+  return (
+    kind === 'unread_file' && (
+      <Action of="POST /pm/inbound-file-dismissals" label="Dismiss" fixed={{ file_id: id }} size="md" />
+    )
+  );
 }
 
 export const WorkList = () => (
   <ListPage
     of="GET /pm/work-list"
-    columns={['kind', 'reference', 'remittance_id', 'claim_id', 'amount', 'problem', { field: 'since_at', label: 'Since' }]}
+    columns={[
+      'kind',
+      'reference',
+      'remittance_id',
+      'claim_id',
+      'amount',
+      'problem',
+      { field: 'since_at', label: 'Since' },
+    ]}
     rowActions={Resolve}
     empty="Everything has been posted"
   />

@@ -45,7 +45,9 @@ export const Patient = () => (
       !patient.merged_into_patient_id && (
         <>
           <Action of="PATCH /pm/patients/{id}" label="Edit" record={patient} />
-          {!patient.resident_profile_id && <Action of="POST /pm/patients/{id}/link-resident" label="Link to resident" record={patient} size="md" />}
+          {!patient.resident_profile_id && (
+            <Action of="POST /pm/patients/{id}/link-resident" label="Link to resident" record={patient} size="md" />
+          )}
           <Action of="POST /pm/patients/{id}/merge" label="Merge a duplicate" record={patient} size="md" isDanger>
             <Notice tone="warn">The duplicate's visits, coverage and claims move here. This cannot be undone.</Notice>
           </Action>
@@ -59,7 +61,13 @@ export const Patient = () => (
       { label: 'Claims', permission: 'pm.claims.read', content: <ClaimsOf patient_id={patient_id} /> },
       {
         label: 'Possible duplicates',
-        content: <List of="GET /pm/patients/{id}/duplicates" columns={['patient_id', mrn, 'matched_on']} empty="No one else looks like this patient" />,
+        content: (
+          <List
+            of="GET /pm/patients/{id}/duplicates"
+            columns={['patient_id', mrn, 'matched_on']}
+            empty="No one else looks like this patient"
+          />
+        ),
       },
     ]}
   >

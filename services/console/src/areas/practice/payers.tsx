@@ -1,4 +1,14 @@
-import { Action, DetailPage, Facts, ListPage, Panel, ReportPage, Table, formatDate, formatMoney } from '../../blocks/index.ts';
+import {
+  Action,
+  DetailPage,
+  Facts,
+  formatDate,
+  formatMoney,
+  ListPage,
+  Panel,
+  ReportPage,
+  Table,
+} from '../../blocks/index.ts';
 import { oneLine } from './address.ts';
 
 const link = ({ payer_id }: { payer_id: string }) => `/pm/payers/${payer_id}`;
@@ -14,7 +24,16 @@ export const Payers = () => (
     of="GET /pm/payers"
     columns={['name', 'kind', { field: 'payer_identifier', label: 'Payer ID' }, 'clearinghouse_id']}
     link={link}
-    actions={<Action of="POST /pm/payers" label="Add payer" isPrimary only={['name', 'kind', 'payer_identifier', 'clearinghouse_id']} fields={fields} goTo={link} />}
+    actions={
+      <Action
+        of="POST /pm/payers"
+        label="Add payer"
+        isPrimary
+        only={['name', 'kind', 'payer_identifier', 'clearinghouse_id']}
+        fields={fields}
+        goTo={link}
+      />
+    }
   />
 );
 
@@ -29,7 +48,10 @@ export const Payer = () => (
       'authorization_required_for',
       'filing_days',
       'unit_rounding_minutes',
-      { label: 'Telehealth modifiers', value: (payer) => payer.telehealth_modifiers?.join(', ') || "The jurisdiction's" },
+      {
+        label: 'Telehealth modifiers',
+        value: (payer) => payer.telehealth_modifiers?.join(', ') || "The jurisdiction's",
+      },
       'per_diem_code',
       'exempt_days',
       'allows_collections',
@@ -38,7 +60,11 @@ export const Payer = () => (
   >
     {({ time_rules = [] }) => (
       <Panel title="Time rules" isFlush>
-        <Table rows={time_rules} columns={['procedure_code', { field: 'min_minutes', label: 'From minutes' }]} empty="Codes are billed as documented" />
+        <Table
+          rows={time_rules}
+          columns={['procedure_code', { field: 'min_minutes', label: 'From minutes' }]}
+          empty="Codes are billed as documented"
+        />
       </Panel>
     )}
   </DetailPage>
@@ -53,10 +79,23 @@ export const Fees = () => (
       'billed_per',
       'service_type',
       'revenue_code',
-      { label: 'Rates', value: ({ rates }) => rates.map(({ amount, effective_date }) => `${formatMoney(amount)} from ${formatDate(effective_date)}`).join('; ') },
+      {
+        label: 'Rates',
+        value: ({ rates }) =>
+          rates
+            .map(({ amount, effective_date }) => `${formatMoney(amount)} from ${formatDate(effective_date)}`)
+            .join('; '),
+      },
     ]}
     filters={['payer_id']}
-    actions={<Action of="POST /pm/fees" label="Set fee" isPrimary fields={{ payer_id: { help: 'Leave it empty for the standard fee.' } }} />}
+    actions={
+      <Action
+        of="POST /pm/fees"
+        label="Set fee"
+        isPrimary
+        fields={{ payer_id: { help: 'Leave it empty for the standard fee.' } }}
+      />
+    }
   />
 );
 
@@ -65,11 +104,18 @@ export const Profile = () => (
     {(profile) => (
       <Panel
         title="As payers know the practice"
-        actions={<Action of="PUT /pm/billing-profile" label="Edit" record={profile} fields={{ npi: { label: 'NPI' }, tax_id: { label: 'EIN' } }} />}
+        actions={
+          <Action
+            of="PUT /pm/billing-profile"
+            label="Edit"
+            record={profile}
+            fields={{ npi: { label: 'NPI' }, tax_id: { label: 'EIN' } }}
+          />
+        }
       >
         <Facts
           record={profile}
-          fields={[
+          facts={[
             'name',
             { field: 'npi', label: 'NPI' },
             { field: 'tax_id', label: 'EIN' },

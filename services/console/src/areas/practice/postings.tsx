@@ -1,4 +1,4 @@
-import { Action, type Column, List, type RowOf, formatMoney } from '../../blocks/index.ts';
+import { Action, type Column, formatMoney, List, type RowOf } from '../../blocks/index.ts';
 
 export const paymentColumns: Column<RowOf<'GET /pm/payments'>>[] = [
   'payment_date',
@@ -14,7 +14,13 @@ export const paymentColumns: Column<RowOf<'GET /pm/payments'>>[] = [
 export const ResolveLine = ({ id, claim_id }: { id: string; claim_id?: string }) => (
   <>
     <Action of="POST /pm/remittance-lines/{id}/dismiss" label="Dismiss" path={{ id }} size="md" />
-    <Action of="POST /pm/remittance-lines/{id}/match" label="Post to claim" path={{ id }} initial={{ claim_id }} size="md" />
+    <Action
+      of="POST /pm/remittance-lines/{id}/match"
+      label="Post to claim"
+      path={{ id }}
+      initial={{ claim_id }}
+      size="md"
+    />
   </>
 );
 
@@ -23,13 +29,21 @@ export const RemittanceLines = (query: { claim_id?: string; remittance_id?: stri
     of="GET /pm/remittance-lines"
     query={query}
     columns={[
-      ...(query.claim_id ? (['remittance_id'] as const) : ([{ field: 'claim_number', label: 'As named' }, 'claim_id'] as const)),
+      ...(query.claim_id
+        ? (['remittance_id'] as const)
+        : ([{ field: 'claim_number', label: 'As named' }, 'claim_id'] as const)),
       'charged',
       'paid',
-      { label: 'Adjustments', value: ({ adjustments }) => adjustments.map((each) => `${each.group}-${each.reason} ${formatMoney(each.amount)}`).join(', ') },
+      {
+        label: 'Adjustments',
+        value: ({ adjustments }) =>
+          adjustments.map((each) => `${each.group}-${each.reason} ${formatMoney(each.amount)}`).join(', '),
+      },
       'status',
     ]}
-    rowActions={(line) => ['unmatched', 'unbalanced'].includes(line.status) && <ResolveLine id={line.line_id} claim_id={line.claim_id} />}
+    rowActions={(line) =>
+      ['unmatched', 'unbalanced'].includes(line.status) && <ResolveLine id={line.line_id} claim_id={line.claim_id} />
+    }
     empty="No remittance has named a claim here"
   />
 );

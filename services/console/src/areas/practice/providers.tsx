@@ -1,4 +1,4 @@
-import { Action, DetailPage, List, ListPage, Panel, Table, humanize } from '../../blocks/index.ts';
+import { Action, DetailPage, humanize, List, ListPage, Panel, Table } from '../../blocks/index.ts';
 import { fullName } from '../housing/full-name.ts';
 import { appointmentColumns, appointmentLink, Book } from './appointments.tsx';
 
@@ -15,7 +15,9 @@ export const Providers = () => (
   />
 );
 
-const AskForTimeOff = (initial: { provider_id?: string }) => <Action of="POST /pm/time-off" label="Ask for time off" size="md" initial={initial} />;
+const AskForTimeOff = (initial: { provider_id?: string }) => (
+  <Action of="POST /pm/time-off" label="Ask for time off" size="md" initial={initial} />
+);
 
 export const Provider = () => (
   <DetailPage
@@ -46,7 +48,11 @@ export const Provider = () => (
   >
     {({ hours = [] }) => (
       <Panel title="Hours" isFlush>
-        <Table rows={hours} columns={[{ label: 'Day', value: ({ weekday }) => humanize(weekday) }, 'from', 'to']} empty="No hours are set" />
+        <Table
+          rows={hours}
+          columns={[{ label: 'Day', value: ({ weekday }) => humanize(weekday) }, 'from', 'to']}
+          empty="No hours are set"
+        />
       </Panel>
     )}
   </DetailPage>
@@ -79,7 +85,13 @@ export const TimeOff = () => (
     }
   >
     {() => (
-      <List of="GET /pm/time-off/{id}/conflicts" title="Appointments to move" columns={appointmentColumns} link={appointmentLink} empty="None on those days" />
+      <List
+        of="GET /pm/time-off/{id}/conflicts"
+        title="Appointments to move"
+        columns={appointmentColumns}
+        link={appointmentLink}
+        empty="None on those days"
+      />
     )}
   </DetailPage>
 );

@@ -1,4 +1,4 @@
-import { Chart, Columns, Panel, ReportPage, Stats, Table, formatMoney, humanize } from '../../blocks/index.ts';
+import { Chart, Columns, formatMoney, humanize, Panel, ReportPage, Stats, Table } from '../../blocks/index.ts';
 
 const amount = { field: 'amount', as: 'money' } as const;
 
@@ -29,7 +29,11 @@ export const RevenueCycle = () => (
         </Panel>
         <Columns>
           <Panel title="Held charges" isFlush>
-            <Table rows={report.holds} columns={[{ label: 'Reason', value: (row) => humanize(row.hold_reason) }, 'count', amount]} empty="None" />
+            <Table
+              rows={report.holds}
+              columns={[{ label: 'Reason', value: (row) => humanize(row.hold_reason) }, 'count', amount]}
+              empty="None"
+            />
           </Panel>
           <Panel title="Open denials" isFlush>
             <Table rows={report.denials} columns={['codes', 'count', amount]} empty="None" />

@@ -17,13 +17,28 @@ export const Waitlist = () => (
 export const WaitlistEntry = () => (
   <DetailPage
     of="GET /pm/waitlist-entries/{id}"
-    title={({ patient_id, lead_id }, nameOf) => (patient_id ? nameOf('patient_id', patient_id) : nameOf('lead_id', lead_id))}
-    facts={['patient_id', 'lead_id', 'reason', 'is_urgent', 'provider_id', 'joined_at', 'due_at', offer, 'offered_provider_id', 'appointment_id']}
+    title={({ patient_id, lead_id }, nameOf) =>
+      patient_id ? nameOf('patient_id', patient_id) : nameOf('lead_id', lead_id)
+    }
+    facts={[
+      'patient_id',
+      'lead_id',
+      'reason',
+      'is_urgent',
+      'provider_id',
+      'joined_at',
+      'due_at',
+      offer,
+      'offered_provider_id',
+      'appointment_id',
+    ]}
     actions={(entry) =>
       ['waiting', 'offered'].includes(entry.status) && (
         <>
           <Action of="POST /pm/waitlist-entries/{id}/close" label="Remove" record={entry} size="md" isDanger />
-          {entry.offered_at && <Action of="POST /pm/waitlist-entries/{id}/pass" label="Pass up offer" record={entry} size="md" />}
+          {entry.offered_at && (
+            <Action of="POST /pm/waitlist-entries/{id}/pass" label="Pass up offer" record={entry} size="md" />
+          )}
           <Book
             waitlist_entry_id={entry.waitlist_entry_id}
             patient_id={entry.patient_id}
@@ -52,7 +67,16 @@ export const Referral = () => (
   <DetailPage
     of="GET /pm/referrals/{id}"
     title={({ patient_id }, nameOf) => nameOf('patient_id', patient_id)}
-    facts={['patient_id', 'direction', 'facility', 'urgency', 'from_level_of_care', 'to_level_of_care', 'received_at', { field: 'reason', isWide: true }]}
+    facts={[
+      'patient_id',
+      'direction',
+      'facility',
+      'urgency',
+      'from_level_of_care',
+      'to_level_of_care',
+      'received_at',
+      { field: 'reason', isWide: true },
+    ]}
     actions={(referral) =>
       referral.status === 'pending' && (
         <>
