@@ -9,6 +9,7 @@ import { loadEngagement } from './engagement.ts';
 import { loadFacilities } from './facilities.ts';
 import { type Affiliate, loadFinance } from './finance.ts';
 import { loadFoundation } from './foundation.ts';
+import { loadGovernance } from './governance.ts';
 import { loadHouseLife } from './house-life.ts';
 import { loadHousing } from './housing.ts';
 import { loadLeadership } from './leadership.ts';
@@ -16,6 +17,7 @@ import { loadLodge } from './lodge.ts';
 import { loadPractice } from './practice.ts';
 import { loadTechnology } from './technology.ts';
 import { loadWorkflows } from './workflows.ts';
+import { loadWorkforce } from './workforce.ts';
 
 const AFFILIATE = { slug: 'demo-works', name: 'Juniper Row Works' };
 
@@ -50,6 +52,8 @@ export async function fillWithDemo(
   const [lodge] = await Promise.all([loadLodge(api), loadHousing(api)]);
   await Promise.all([loadHouseLife(api, lodge), loadEngagement(api, lodge)]);
   await loadFinance(api, affiliate);
+  await loadWorkforce(api, lodge);
+  await loadGovernance(api, lodge);
   await Promise.all([loadTechnology, loadFacilities, loadLeadership].map((load) => load(api, lodge.site_id)));
   await loadPractice(api);
 }

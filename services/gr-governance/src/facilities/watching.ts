@@ -5,6 +5,7 @@ import {
   hrStaffingGapFound,
   rhResidentAdmitted,
   rhResidentDischarged,
+  rhResidentTransferred,
 } from '@hearth/contracts';
 import {
   addDays,
@@ -97,27 +98,43 @@ async function raiseAtSite(
   for (const { residence_id } of rows) await raise(work, residence_id, type, occasion, dueAt);
 }
 
-const isLicensed = ({ facility_type }: { facility_type: string }) => facility_type === 'psychiatric_residential';
+interface Arrival {
+  readonly episode_id: string;
+  readonly residence_id: string;
+  readonly facility_type: string;
+}
+
+/** A stay is judged at the first licensed facility that it comes to. */
+async function arrive(work: Work, { episode_id, residence_id, facility_type }: Arrival, day: string, site_id?: string) {
+  if (facility_type !== 'psychiatric_residential') return;
+  await work.start(facility, residence_id, (existing) => (existing ? [] : [recorded({ site_id })]), undefined);
+  await review(work, residence_id);
+  if (await work.find(stay, episode_id)) return;
+  const assessment_due_date = addDays(day, await settingOf(work, assessmentDays));
+  const dueAt = startOfDay(await timeZoneOf(work, site_id), addDays(assessment_due_date, 1));
+  await work.append(
+    stay,
+    episode_id,
+    stayBegun({ episode_id, residence_id, assessment_due_date, has_level_of_care: false }),
+  );
+  work.schedule(watchAssessment, { id: episode_id, dueAt }, dueAt);
+}
+
+async function depart({ find, append }: Work, episodeId: string, discharge_date: string): Promise<void> {
+  const state = await find(stay, episodeId);
+  if (state && !state.discharge_date) await append(stay, episodeId, stayNoted({ discharge_date }));
+}
 
 export const facilityReactions = [
-  react(rhResidentAdmitted, async ({ payload, metadata: { site_id } }, work) => {
-    const { episode_id, residence_id, admission_date } = payload;
-    if (!isLicensed(payload) || (await work.find(stay, episode_id))) return;
-    await work.start(facility, residence_id, (existing) => (existing ? [] : [recorded({ site_id })]), undefined);
-    await review(work, residence_id);
-    const assessment_due_date = addDays(admission_date, await settingOf(work, assessmentDays));
-    const dueAt = startOfDay(await timeZoneOf(work, site_id), addDays(assessment_due_date, 1));
-    await work.append(
-      stay,
-      episode_id,
-      stayBegun({ episode_id, residence_id, assessment_due_date, has_level_of_care: false }),
-    );
-    work.schedule(watchAssessment, { id: episode_id, dueAt }, dueAt);
-  }),
-
-  react(rhResidentDischarged, async ({ payload: { episode_id, discharge_date } }, { find, append }) => {
-    if (await find(stay, episode_id)) await append(stay, episode_id, stayNoted({ discharge_date }));
-  }),
+  react(rhResidentAdmitted, ({ payload, metadata }, work) =>
+    arrive(work, payload, payload.admission_date, metadata.site_id),
+  ),
+  react(rhResidentDischarged, ({ payload }, work) => depart(work, payload.episode_id, payload.discharge_date)),
+  react(rhResidentTransferred, ({ payload, metadata }, work) =>
+    payload.facility_type === 'psychiatric_residential'
+      ? arrive(work, payload, payload.transfer_date, metadata.site_id)
+      : depart(work, payload.episode_id, payload.transfer_date),
+  ),
 
   react(clBhrfLocDetermined, ({ payload }, { execute }) =>
     execute(

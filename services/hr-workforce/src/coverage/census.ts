@@ -1,4 +1,4 @@
-import { type Decision, type EventOf, aggregate, internal } from '@hearth/platform';
+import { aggregate, type Decision, type EventOf, internal } from '@hearth/platform';
 
 interface Use {
   readonly bed_id: string;
@@ -13,8 +13,12 @@ export const redated = internal('hr_stay_redated').of<{ admission_date: string; 
 
 /** The beds of one stay, in the order in which it had them. It has the stay's id. */
 export const stay = aggregate<readonly Use[]>('stay')
-  .startsWith(begun, ({ data }, uses = []) => [...uses, data].toSorted((a, b) => a.from_date.localeCompare(b.from_date)))
-  .on(ended, (uses, { data }) => uses.map((use) => (use.bed_id === data.bed_id && !use.until_date ? { ...use, ...data } : use)))
+  .startsWith(begun, ({ data }, uses = []) =>
+    [...uses, data].toSorted((a, b) => a.from_date.localeCompare(b.from_date)),
+  )
+  .on(ended, (uses, { data }) =>
+    uses.map((use) => (use.bed_id === data.bed_id && !use.until_date ? { ...use, ...data } : use)),
+  )
   .on(redated, (uses, { data }) =>
     uses.map((use, index) => ({
       ...use,
@@ -24,4 +28,8 @@ export const stay = aggregate<readonly Use[]>('stay')
   );
 
 export const begin = (uses: readonly Use[] = [], use: Use): Decision<EventOf<typeof stay>> =>
-  uses.some(({ bed_id, from_date, until_date }) => bed_id === use.bed_id && (from_date === use.from_date || !until_date)) ? [] : [begun(use)];
+  uses.some(
+    ({ bed_id, from_date, until_date }) => bed_id === use.bed_id && (from_date === use.from_date || !until_date),
+  )
+    ? []
+    : [begun(use)];

@@ -1,5 +1,15 @@
 import { hrStaffingGapFound } from '@hearth/contracts';
-import { type Decision, type EventOf, type Row, addDays, aggregate, derivedId, instantAt, internal, published } from '@hearth/platform';
+import {
+  addDays,
+  aggregate,
+  type Decision,
+  derivedId,
+  type EventOf,
+  instantAt,
+  internal,
+  published,
+  type Row,
+} from '@hearth/platform';
 import type { staffing_rulesModel } from '../../prisma/generated/models.ts';
 
 export interface Rule extends Row<staffing_rulesModel> {
@@ -26,8 +36,15 @@ export interface Span {
 }
 
 /** The hours that begin on this day. They run into the next if they end no later than they begin. */
-export function staffedHours({ staffed_from = '00:00', staffed_until = staffed_from }: Rule, timeZone: string, day: string): Span {
-  return { starts_at: instantAt(timeZone, day, staffed_from), ends_at: instantAt(timeZone, staffed_until > staffed_from ? day : addDays(day, 1), staffed_until) };
+export function staffedHours(
+  { staffed_from = '00:00', staffed_until = staffed_from }: Rule,
+  timeZone: string,
+  day: string,
+): Span {
+  return {
+    starts_at: instantAt(timeZone, day, staffed_from),
+    ends_at: instantAt(timeZone, staffed_until > staffed_from ? day : addDays(day, 1), staffed_until),
+  };
 }
 
 /** The number can fall only when a shift ends, so those moments and the first are all that need a look. */
@@ -36,7 +53,12 @@ export function fewestOnDuty(shifts: readonly Span[], { starts_at, ends_at }: Sp
   return Math.min(...moments.map((at) => shifts.filter((each) => each.starts_at <= at && at < each.ends_at).length));
 }
 
-export function noteGap({ site_id, gapOn }: Rule, day: { coverage_date: string; staff_needed: number; staff_booked: number }): Decision<EventOf<typeof rule>> {
+export function noteGap(
+  { site_id, gapOn }: Rule,
+  day: { coverage_date: string; staff_needed: number; staff_booked: number },
+): Decision<EventOf<typeof rule>> {
   const { coverage_date, staff_needed, staff_booked } = day;
-  return staff_booked < staff_needed && gapOn !== coverage_date ? [gapFound({ site_id, coverage_date, staff_needed, staff_booked })] : [];
+  return staff_booked < staff_needed && gapOn !== coverage_date
+    ? [gapFound({ site_id, coverage_date, staff_needed, staff_booked })]
+    : [];
 }

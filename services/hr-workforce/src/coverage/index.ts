@@ -1,8 +1,29 @@
-import { Id, IsoDate, Shape, TimeOfDay, hrStaffingGapFound, rhBedAssigned, rhBedReleased, rhEpisodeCorrected } from '@hearth/contracts';
-import { type Feature, type Job, addDays, addMinutes, asDate, dayIn, knownSite, notice, plainRows, startOfDay, timeZoneOf } from '@hearth/platform';
+import {
+  hrStaffingGapFound,
+  Id,
+  IsoDate,
+  rhBedAssigned,
+  rhBedReleased,
+  rhEpisodeCorrected,
+  Shape,
+  TimeOfDay,
+} from '@hearth/contracts';
+import {
+  addDays,
+  addMinutes,
+  asDate,
+  dayIn,
+  type Feature,
+  type Job,
+  knownSite,
+  notice,
+  plainRows,
+  startOfDay,
+  timeZoneOf,
+} from '@hearth/platform';
 import { Type } from 'typebox';
-import { command, route, stateView, react, job, type Db } from '../toolkit.ts';
 import { checkNear } from '../dates.ts';
+import { command, type Db, job, react, route, stateView } from '../toolkit.ts';
 import { begin, ended, redated, stay } from './census.ts';
 import { fewestOnDuty, noteGap, type Rule, rule, ruleId, ruleSet, staffedHours, staffNeeded } from './coverage.ts';
 
@@ -14,14 +35,27 @@ async function coverageOf(db: Db, terms: Rule, timeZone: string, first: string, 
   const [from, until] = [startOfDay(timeZone, first), startOfDay(timeZone, addDays(first, count + 1))];
   const starts_at = { gt: new Date(addMinutes(from, -1440)), lt: new Date(until) };
   const shifts = plainRows(await db.shifts.findMany({ where: { site_id, status: 'scheduled', starts_at } }));
-  const beds = plainRows(await db.bed_days.findMany({ where: { site_id, OR: [{ until_date: null }, { until_date: { gt: asDate(first) } }] } }));
+  const beds = plainRows(
+    await db.bed_days.findMany({
+      where: { site_id, OR: [{ until_date: null }, { until_date: { gt: asDate(first) } }] },
+    }),
+  );
   return Array.from({ length: count }, (_, index) => {
     const day = addDays(first, index);
     const hours = staffedHours(terms, timeZone, day);
-    const census = beds.filter(({ from_date, until_date }) => from_date <= day && (!until_date || day < until_date)).length;
+    const census = beds.filter(
+      ({ from_date, until_date }) => from_date <= day && (!until_date || day < until_date),
+    ).length;
     const staff_needed = hours.ends_at > since ? staffNeeded(terms, census) : 0;
     const staff_booked = fewestOnDuty(shifts, since > hours.starts_at ? { ...hours, starts_at: since } : hours);
-    return { site_id, coverage_date: day, census, staff_needed, staff_booked, staff_short: Math.max(0, staff_needed - staff_booked) };
+    return {
+      site_id,
+      coverage_date: day,
+      census,
+      staff_needed,
+      staff_booked,
+      staff_short: Math.max(0, staff_needed - staff_booked),
+    };
   });
 }
 
@@ -32,7 +66,11 @@ interface Check {
 
 const checkToday: Job<Check, Db> = job<Check>('check_coverage', async (check, { inspect, read, finish }) => {
   const id = ruleId(check.siteId);
-  const { terms, timeZone, now } = await inspect(async (work) => ({ terms: await work.load(rule, id), timeZone: await timeZoneOf(work, check.siteId), now: work.now }));
+  const { terms, timeZone, now } = await inspect(async (work) => ({
+    terms: await work.load(rule, id),
+    timeZone: await timeZoneOf(work, check.siteId),
+    now: work.now,
+  }));
   const today = dayIn(timeZone, now);
   const days = await read((db) => coverageOf(db, terms, timeZone, today, 1, now));
   await finish(async (work) => {
@@ -42,10 +80,17 @@ const checkToday: Job<Check, Db> = job<Check>('check_coverage', async (check, { 
 });
 
 export const censusReactions = [
-  react(rhBedAssigned, async ({ payload: { episode_id, bed_id, occupied_from, assigned_at }, metadata: { site_id } }, work) => {
-    await work.start(stay, episode_id, begin, { bed_id, site_id, from_date: occupied_from ?? assigned_at.slice(0, 10) });
-    if (site_id && (await work.find(rule, ruleId(site_id)))) work.schedule(checkToday, { siteId: site_id });
-  }),
+  react(
+    rhBedAssigned,
+    async ({ payload: { episode_id, bed_id, occupied_from, assigned_at }, metadata: { site_id } }, work) => {
+      await work.start(stay, episode_id, begin, {
+        bed_id,
+        site_id,
+        from_date: occupied_from ?? assigned_at.slice(0, 10),
+      });
+      if (site_id && (await work.find(rule, ruleId(site_id)))) work.schedule(checkToday, { siteId: site_id });
+    },
+  ),
   react(rhBedReleased, ({ payload: { episode_id, bed_id, available_from } }, { execute }) =>
     execute(stay, episode_id, () => [ended({ bed_id, until_date: available_from })], undefined),
   ),
@@ -72,7 +117,12 @@ export const coverage: Feature = {
   ],
   jobs: [checkToday],
   notices: [
-    notice(hrStaffingGapFound, { title: 'A site is short of staff on {coverage_date}', link: '/hr/coverage', priority: 'high', to: { permission: 'hr.shifts.update' } }),
+    notice(hrStaffingGapFound, {
+      title: 'A site is short of staff on {coverage_date}',
+      link: '/hr/coverage',
+      priority: 'high',
+      to: { permission: 'hr.shifts.update' },
+    }),
   ],
   routes: [
     command({
@@ -93,20 +143,34 @@ export const coverage: Feature = {
     route({
       method: 'GET',
       path: '/coverage',
-      summary: 'For 14 days at each site with a staffing rule: its residents, the staff they need, and the fewest booked',
+      summary:
+        'For 14 days at each site with a staffing rule: its residents, the staff they need, and the fewest booked',
       permission: 'hr.shifts.view',
       query: Shape({ site_id: Optional(Id), from_date: Optional(IsoDate) }),
       response: Shape({
-        days: Type.Array(Shape({ site_id: Id, coverage_date: IsoDate, census: Count, staff_needed: Count, staff_booked: Count, staff_short: Count })),
+        days: Type.Array(
+          Shape({
+            site_id: Id,
+            coverage_date: IsoDate,
+            census: Count,
+            staff_needed: Count,
+            staff_booked: Count,
+            staff_short: Count,
+          }),
+        ),
         rules: Type.Array(Terms),
       }),
       async handle({ query: { site_id, from_date } }, { inspect, read, now }) {
         if (from_date) await inspect((work) => checkNear(work, 'from_date', from_date, 10, 1));
-        const rules = plainRows(await read((db) => db.staffing_rules.findMany({ where: { site_id }, orderBy: { site_id: 'asc' } })));
+        const rules = plainRows(
+          await read((db) => db.staffing_rules.findMany({ where: { site_id }, orderBy: { site_id: 'asc' } })),
+        );
         const days = [];
         for (const terms of rules) {
           const timeZone = await inspect((work) => timeZoneOf(work, terms.site_id));
-          days.push(...(await read((db) => coverageOf(db, terms, timeZone, from_date ?? dayIn(timeZone, now()), DAYS_SHOWN))));
+          days.push(
+            ...(await read((db) => coverageOf(db, terms, timeZone, from_date ?? dayIn(timeZone, now()), DAYS_SHOWN))),
+          );
         }
         return { days, rules };
       },

@@ -9,6 +9,7 @@ const columns = [
   'total',
   { field: 'approved_amount', label: 'Approved' },
 ] as const;
+// An employee has their user's id, and a user who is no employee can have expenses too.
 const employee = { field: 'employee_id', picker: 'user_id' } as const;
 
 export function MyExpenses() {

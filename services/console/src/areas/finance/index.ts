@@ -70,6 +70,7 @@ export const area: Area = {
     ...menu(
       'Planning',
       ['budgets', 'Budgets', 'fa.budgets.view', view(budgets, 'Budgets')],
+      ['reports/raises', 'Raises', 'fa.raises.read', view(() => import('./raises.tsx'), 'Raises')],
       ['budgets/:id', 'Budget Details', 'fa.budgets.view', view(budgets, 'Budget')],
       ['commitments', 'Software and Goals', 'fa.budgets.view', view(commitments, 'Commitments')],
       ['projects', 'Projects and Grants', 'fa.projects.view', view(projects, 'Projects')],

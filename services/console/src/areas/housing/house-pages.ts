@@ -36,6 +36,7 @@ export const housePages: readonly PageEntry[] = [
     ['meetings', 'Meetings', 'meetings.read', view(programme, 'Meetings')],
     ['shift-notes', 'Shift Notes', 'shift_notes.read', view(notes, 'ShiftNotes')],
     ['shift-notes/:id', 'Shift Note', 'shift_notes.read', view(notes, 'ShiftNote')],
+    ['staff', 'Staff', 'staff.view', view(() => import('./staff.tsx'), 'Staff')],
     ['phases', 'Phases', 'phases.view', view(programme, 'Phases')],
   ),
   ...inGroup(
