@@ -1,5 +1,7 @@
 import { addDays } from '@hearth/platform';
 import type { ApiClient } from '@hearth/platform/runtime';
+import { eventually, type TestTenant } from '@hearth/platform/testing';
+import { expect } from 'vitest';
 
 /** In UTC, as a test's organization is. */
 export const inDays = (days: number) => addDays(new Date().toISOString().slice(0, 10), days);
@@ -15,3 +17,24 @@ export async function hireSomeone(
   const person = { first_name: 'Wren', last_name: 'Testerly', hire_date: inDays(0), position_id, ...details };
   return (await api.post<{ employee_id: string }>('/hr/employees', person)).employee_id;
 }
+
+/** Checks that wait on one organization. */
+export const watching = ({ admin, published }: TestTenant) => ({
+  becomes: (path: string, fields: object) =>
+    eventually(async () => {
+      const record = await admin.get(path);
+      expect(record).toMatchObject(fields);
+      return record;
+    }),
+  expectPublished: (event: string, ...payloads: object[]) =>
+    eventually(async () => expect(await published(event)).toMatchObject(payloads)),
+  /** The values of one field down a list, in alphabetical order. */
+  expectListed: (path: string, field: string, ...values: string[]) =>
+    eventually(async () => {
+      const [rows = []] = Object.values(await admin.get<Record<string, Record<string, string>[]>>(path));
+      expect(rows.map((row) => String(row[field])).sort((a, b) => a.localeCompare(b))).toEqual(values);
+    }),
+});
+
+export const expectTold = (api: Pick<ApiClient, 'get'>, title: string) =>
+  eventually(async () => expect(JSON.stringify(await api.get('/pf/notifications'))).toContain(title));
