@@ -7,7 +7,13 @@ import { Visitor } from './visitor.ts';
 test.skipIf(!hasBrowser)('someone is hired, and reads the policy that they are given', async () => {
   const { admin, credentials } = await newTenant();
   await admin.post('/hr/positions', { title: 'Director', department: 'Office' });
-  const policy = { title: 'Keys', category: 'safety', audience: 'everyone', text: 'Lock <b>up</b>', effective_date: inDays(0) };
+  const policy = {
+    title: 'Keys',
+    category: 'safety',
+    audience: 'everyone',
+    text: 'Lock <b>up</b>',
+    effective_date: inDays(0),
+  };
   await admin.post(`/gr/policies/${(await admin.post('/gr/policies', policy)).policy_id}/approve`);
   await using browser = await launchBrowser();
   await using visitor = await Visitor.open(browser, 'desktop');

@@ -84,7 +84,7 @@ describe.concurrent('leadership', () => {
       [-10, 10].map((days) => lead.post('/lo/goals', { ...rock, due_date: inDays(days) })),
     );
     const own = { employee_id, title: 'Run two classes', due_date: inDays(0), organizational_goal_id };
-    const { goal_id } = await admin.post('/hr/performance-goals', own);
+    const { performance_goal_id: goal_id } = await admin.post('/hr/performance-goals', own);
     await admin.post(`/hr/performance-goals/${goal_id}/close`, { status: 'completed' });
     await becomes(`/lo/goals/${organizational_goal_id}`, { employee_goals_met: 1, employee_goals_not_met: 0 });
     const period = { employee_id, review_period_start: inDays(-90), review_period_end: inDays(0) };

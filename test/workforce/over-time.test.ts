@@ -27,11 +27,16 @@ beforeAll(async () => {
 afterAll(() => rig.stop());
 
 const advanceTo = (now) => clock.advanceTo(now, ...running.slice(1));
-const book = (day) => api.post('/hr/shifts', { employee_id, site_id, starts_at: `${day}T08:00:00Z`, ends_at: `${day}T16:00:00Z` });
+const book = (day) =>
+  api.post('/hr/shifts', { employee_id, site_id, starts_at: `${day}T08:00:00Z`, ends_at: `${day}T16:00:00Z` });
 
 test('an expired credential blocks scheduling and flags booked shifts, until it is renewed and verified', async () => {
   const { credential_type_id } = await api.post('/hr/credential-types', { name: 'CPR' });
-  const { credential_id } = await api.post('/hr/credentials', { employee_id, credential_type_id, expiration_date: '2026-03-04' });
+  const { credential_id } = await api.post('/hr/credentials', {
+    employee_id,
+    credential_type_id,
+    expiration_date: '2026-03-04',
+  });
   const credential = `/hr/credentials/${credential_id}`;
   await api.post(`${credential}/verify`);
   const { shift_id } = await book('2026-03-06');
@@ -47,7 +52,9 @@ test('an expired credential blocks scheduling and flags booked shifts, until it 
   await api.post(`${credential}/verify`);
   await becomes(shift, { status: 'scheduled', conflicts: [] });
   expect((await book('2026-03-20')).status).toBe('scheduled');
-  expect(await rig.sql("select data from hr.events where event = 'hr_shift_flagged'")).toEqual([{ data: { shift_id, employee_id, shift_date: '2026-03-06' } }]);
+  expect(await rig.sql("select data from hr.events where event = 'hr_shift_flagged'")).toEqual([
+    { data: { shift_id, employee_id, shift_date: '2026-03-06' } },
+  ]);
 });
 
 test('a shift is missed, a clearance and a check run out, and a course comes round again', async () => {

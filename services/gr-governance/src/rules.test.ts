@@ -28,16 +28,36 @@ test.each([
 
 test("something new to look at puts compliance in question, and only a person's check ends a failure", () => {
   const [check_id, today] = [testId(2), '2026-01-31'];
-  const change = (old_status, new_status) => statusChanged({ check_id, requirement_id: STREAM_ID, old_status, new_status, changed_at: NOW });
-  const being = (status) => given(requirement, written({ title: 'Drills', check_every_months: 1 }), change('pending', status));
-  const [doubt, pass] = [{ check_id, result: 'pending', cause: 'grievance' }, { check_id, result: 'compliant', cause: 'manual' }];
-  being('compliant').when(check, { ...doubt, today }).thenEvents(checked(doubt), change('compliant', 'pending'));
-  being('non_compliant').when(check, { ...doubt, today }).thenEvents();
-  being('non_compliant').when(check, { ...pass, today }).thenEvents(checked({ ...pass, next_check_on: '2026-02-28' }), change('non_compliant', 'compliant'));
+  const change = (old_status, new_status) =>
+    statusChanged({ check_id, requirement_id: STREAM_ID, old_status, new_status, changed_at: NOW });
+  const being = (status) =>
+    given(requirement, written({ title: 'Drills', check_every_months: 1 }), change('pending', status));
+  const [doubt, pass] = [
+    { check_id, result: 'pending', cause: 'grievance' },
+    { check_id, result: 'compliant', cause: 'manual' },
+  ];
+  being('compliant')
+    .when(check, { ...doubt, today })
+    .thenEvents(checked(doubt), change('compliant', 'pending'));
+  being('non_compliant')
+    .when(check, { ...doubt, today })
+    .thenEvents();
+  being('non_compliant')
+    .when(check, { ...pass, today })
+    .thenEvents(checked({ ...pass, next_check_on: '2026-02-28' }), change('non_compliant', 'compliant'));
 });
 
-test.each([[2, 2, 'low'], [1, 5, 'medium'], [3, 3, 'medium'], [2, 5, 'high'], [4, 4, 'high'], [4, 5, 'critical']])('a risk of %i by %i is %s', (likelihood, impact, level) => {
-  const { state } = given(risk, entered({ risk_id: STREAM_ID })).when(assess, { likelihood, impact }).andThen();
+test.each([
+  [2, 2, 'low'],
+  [1, 5, 'medium'],
+  [3, 3, 'medium'],
+  [2, 5, 'high'],
+  [4, 4, 'high'],
+  [4, 5, 'critical'],
+])('a risk of %i by %i is %s', (likelihood, impact, level) => {
+  const { state } = given(risk, entered({ risk_id: STREAM_ID }))
+    .when(assess, { likelihood, impact })
+    .andThen();
   expect(state.risk_level).toBe(level);
 });
 
@@ -55,10 +75,18 @@ test('a course is due after the first day at work, and comes round again', () =>
   ]).toEqual(['2026-05-01', undefined, undefined, undefined, '2027-04-10', undefined]);
 });
 
-test.each([[0, 0, 0, 100, false], [4, 1, 0, 80, false], [2, 1, 0, 66.67, true], [9, 0, 1, 90, true]])(
+test.each([
+  [0, 0, 0, 100, false],
+  [4, 1, 0, 80, false],
+  [2, 1, 0, 66.67, true],
+  [9, 0, 1, 90, true],
+])(
   '%i runs completed, %i abandoned and %i overdue is %d percent',
   (completed_count, abandoned_count, overdue_count, completion_rate_pct, has_gap) =>
-    expect(adherence({ completed_count, abandoned_count, overdue_count }, 80)).toMatchObject({ completion_rate_pct, has_gap }),
+    expect(adherence({ completed_count, abandoned_count, overdue_count }, 80)).toMatchObject({
+      completion_rate_pct,
+      has_gap,
+    }),
 );
 
 test.each([

@@ -25,7 +25,11 @@ describe('who may work on 10 March', () => {
     ['the licence is not verified', { credentials: [{ ...licence, status: 'pending' }] }, ['credential_missing']],
     ['they have no card', { card: undefined }, ['not_cleared']],
     ['they need no card', { card: undefined, post: { credential_type_ids: [] } }, []],
-    ['they need no card, but theirs is revoked', { card: { status: 'revoked' }, post: { credential_type_ids: [] } }, ['not_cleared']],
+    [
+      'they need no card, but theirs is revoked',
+      { card: { status: 'revoked' }, post: { credential_type_ids: [] } },
+      ['not_cleared'],
+    ],
     ['they are away', { leave: [{ start_date: '2026-03-10', end_date: '2026-03-10' }] }, ['on_leave']],
   ])('when %s', (_, change, conflicts) => {
     const standing = { person, post, credentials: [licence], card, leave: [], today: '2026-03-05', ...change };
@@ -41,12 +45,19 @@ test.each([
   ['08:00', undefined, '18:00', ['missed_clock_out']],
   [undefined, undefined, '18:00', ['no_show']],
 ])('from eight to four, in at %s and out at %s is by %s: %j', (arrived, left, now, types) => {
-  const shift = { ...span('08:00', '16:00'), status: 'scheduled', clocked_in_at: arrived && at(arrived), clocked_out_at: left && at(left) };
+  const shift = {
+    ...span('08:00', '16:00'),
+    status: 'scheduled',
+    clocked_in_at: arrived && at(arrived),
+    clocked_out_at: left && at(left),
+  };
   expect(exceptionsOf(shift, 10, at(now))).toEqual(types);
 });
 
 test('the staff needed follow the census', () =>
-  expect([0, 1, 16, 17].map((census) => staffNeeded({ minimum_staff: 2, residents_per_staff: 8 }, census))).toEqual([0, 2, 2, 3]));
+  expect([0, 1, 16, 17].map((census) => staffNeeded({ minimum_staff: 2, residents_per_staff: 8 }, census))).toEqual([
+    0, 2, 2, 3,
+  ]));
 
 test('a handover leaves no gap, and a minute between shifts does', () => {
   const hours = span('08:00', '20:00');

@@ -1,3 +1,5 @@
+import { instantAt } from '@hearth/platform';
+import { localTimeZone } from '../stack/accounts.ts';
 import type { DemoApi } from './api.ts';
 
 // Everyone here is invented. Four of them are the demo's own users, so that their My Work pages have something in them.
@@ -73,13 +75,13 @@ async function loadSchedule(
       credential_type_id,
       expiration_date: api.daysAgo(-days),
     });
-  // The site is in Arizona: these are seven in the morning to three, and three to eleven.
+  const at = (day: number, time: string) => instantAt(localTimeZone(), api.daysAgo(-day), time);
   const book = (employee_id: string, day: number, isLate = false) =>
     add(api, `shift ${employee_id} ${day}`, 'shifts', {
       employee_id,
       site_id,
-      starts_at: `${api.daysAgo(-day)}T${isLate ? 22 : 14}:00:00Z`,
-      ends_at: isLate ? `${api.daysAgo(-day - 1)}T06:00:00Z` : `${api.daysAgo(-day)}T22:00:00Z`,
+      starts_at: at(day, isLate ? '15:00' : '07:00'),
+      ends_at: at(day, isLate ? '23:00' : '15:00'),
     });
   const [held] = await Promise.all([
     Promise.all([credential(head, cpr, 300), credential(manager, cpr, 24), credential(newcomer, counselling, 500)]),
@@ -88,11 +90,11 @@ async function loadSchedule(
       status: 'valid',
       expiration_date: api.daysAgo(-80),
     }),
-    ...[0, 1, 2, 3].flatMap((day) => [book(manager, day), book(staff, day, true)]),
+    ...[0, 1, 2, 3, 4, 5, 6].flatMap((day) => [book(manager, day), book(staff, day, true)]),
     book(staff, -2),
-    book(head, 4),
+    book(head, 4, true),
   ]);
-  const leave = { leave_type: 'vacation', start_date: api.daysAgo(-3), end_date: api.daysAgo(-6) };
+  const leave = { leave_type: 'vacation', start_date: api.daysAgo(-3), end_date: api.daysAgo(-4) };
   const [{ leave_request_id }] = await Promise.all([
     add(api.as('staff'), 'leave', 'leave-requests', leave),
     add(api, 'own leave', 'leave-requests', { ...leave, start_date: api.daysAgo(-40), end_date: api.daysAgo(-44) }),

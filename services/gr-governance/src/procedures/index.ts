@@ -38,7 +38,7 @@ const details = {
   title: Line(150),
   category: Key,
   steps: Type.Array(Line(500), { minItems: 1, maxItems: 50 }),
-  due_days: Optional(Type.Integer({ minimum: 0, maximum: 365, description: 'That a run may take' })),
+  due_days: Optional(Type.Integer({ minimum: 0, maximum: 365, description: 'How long a run may take' })),
   policy_id: Optional(Id),
   requirement_ids: Optional(RequirementIds),
   needs_training: Optional(Type.Boolean()),

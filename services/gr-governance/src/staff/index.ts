@@ -6,7 +6,7 @@ import {
 } from '@hearth/contracts';
 import type { Feature, Work } from '@hearth/platform';
 import { assignPolicies } from '../policies/acknowledgment.ts';
-import { query, react, stateView, timer } from '../toolkit.ts';
+import { react, stateView, timer } from '../toolkit.ts';
 import { assignCourses } from '../training/enrolling.ts';
 import { assignDuties, assignToEveryone, changed, joined, type StaffMember, staffMember } from './member.ts';
 

@@ -1,13 +1,26 @@
 import { given, NOW, STREAM_ID, testId } from '@hearth/platform/testing';
 import { test } from 'vitest';
-import { credential, credit, credited, expired, expiring, recorded, renew, renewed, verified, verify, watch } from './credential.ts';
+import {
+  credential,
+  credit,
+  credited,
+  expired,
+  expiring,
+  recorded,
+  renew,
+  renewed,
+  verified,
+  verify,
+  watch,
+} from './credential.ts';
 
 const [employee_id, credential_type_id, by] = [2, 3, 4].map(testId);
 const expiration_date = '2026-06-30';
 const keys = { employee_id, credential_id: STREAM_ID };
 const confirmed = verified({ ...keys, credential_type_id, verified_by: by, verified_at: NOW });
 const lapsed = expired({ ...keys, credential_type_id, expiration_date });
-const held = (...events) => given(credential, recorded({ employee_id, credential_type_id, expiration_date }), confirmed, ...events);
+const held = (...events) =>
+  given(credential, recorded({ employee_id, credential_type_id, expiration_date }), confirmed, ...events);
 const warning = (days_until_expiration) => expiring({ ...keys, expiration_date, days_until_expiration });
 
 test('a credential warns at 90, 60 and 30 days, once each, and holds through its last day', () => {
@@ -35,5 +48,7 @@ test('a course counts once, and not if it was finished before the last renewal',
   const course = { ...earned, on: '2026-03-01' };
   held().when(credit, course).thenEvents(credited(earned));
   held(credited(earned)).when(credit, course).thenEvents();
-  held(renewed({ expiration_date, renewedOn: '2026-03-02' })).when(credit, course).thenEvents();
+  held(renewed({ expiration_date, renewedOn: '2026-03-02' }))
+    .when(credit, course)
+    .thenEvents();
 });

@@ -15,7 +15,13 @@ test.each([
   ['AZ', 'biweekly', 'voluntary', '2026-02-20', '2026-03-06', 'regular_payday'],
   ['AZ', 'monthly', 'voluntary', '2026-02-10', '2026-03-05', 'regular_payday'],
   ['US', 'semimonthly', 'involuntary', '2026-03-02', '2026-03-20', 'regular_payday'],
-])('in %s, paid %s, a leaving that is %s on %s is paid by %s', (state, frequency, termination_type, termination_date, due_date, basis) => {
-  const calendar = { ...USUAL_CALENDAR, frequency, period_start_date: '2026-03-02' };
-  expect(finalPayDue({ termination_date, termination_type }, calendar, rules[state].compliance)).toEqual({ due_date, basis });
-});
+])(
+  'in %s, paid %s, a leaving that is %s on %s is paid by %s',
+  (state, frequency, termination_type, termination_date, due_date, basis) => {
+    const calendar = { ...USUAL_CALENDAR, frequency, period_start_date: '2026-03-02' };
+    expect(finalPayDue({ termination_date, termination_type }, calendar, rules[state].compliance)).toEqual({
+      due_date,
+      basis,
+    });
+  },
+);

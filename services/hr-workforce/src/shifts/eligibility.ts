@@ -4,7 +4,7 @@ import { type Credential, credential } from '../credentials/credential.ts';
 import { type Employee, employee } from '../employees/employee.ts';
 import { leaveRequest } from '../leave/request.ts';
 import { type Position, position } from '../positions/position.ts';
-import { query, timer } from '../toolkit.ts';
+import { timer } from '../toolkit.ts';
 import { type Absence, reviewed, roster, rosterId, rosterOf } from './roster.ts';
 import { noteConflicts, shift } from './shift.ts';
 

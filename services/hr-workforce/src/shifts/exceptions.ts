@@ -103,7 +103,7 @@ const exceptionEntity = collection(
     path: '/time-exceptions',
     idField: 'exception_id',
     notFound: 'TIME_EXCEPTION_NOT_FOUND',
-    permissions: { view: 'hr.time.read', update: 'hr.time.update' },
+    permissions: { view: 'hr.time.view', update: 'hr.time.update' },
     ...ofEmployee,
     table: (db) => db.time_exceptions,
     present: plainRows,

@@ -6,7 +6,7 @@ type Run = RowOf<'GET /gr/procedure-runs'>;
 
 const link = ({ procedure_id }: { procedure_id: string }) => `/gr/procedures/${procedure_id}`;
 const owner = { field: 'owner_user_id', label: 'Owner' } as const;
-const fields = { ...categories, owner_user_id: { label: 'Owner' }, due_days: { label: 'Days that a run may take' } };
+const fields = { ...categories, owner_user_id: { label: 'Owner' }, steps: { isWide: true } };
 
 export const runColumns = [
   'started_at',

@@ -38,7 +38,7 @@ export const area: Area = {
       ['shifts', 'Shifts', 'hr.shifts.view', view(scheduling, 'Shifts')],
       ['coverage', 'Coverage', 'hr.shifts.view', view(scheduling, 'Coverage')],
       ['leave-requests', 'Leave', 'hr.leave.read', view(scheduling, 'Leave')],
-      ['time-exceptions', 'Time Exceptions', 'hr.time.read', view(scheduling, 'TimeExceptions')],
+      ['time-exceptions', 'Time Exceptions', 'hr.time.view', view(scheduling, 'TimeExceptions')],
       ['credentials', 'Credentials', 'hr.credentials.read', view(credentials, 'Credentials')],
       ['fingerprint-clearances', 'Clearances', 'hr.credentials.read', view(credentials, 'Clearances')],
     ),
@@ -49,7 +49,12 @@ export const area: Area = {
       ['grievances', 'Grievances', 'hr.grievances.read', view(relations, 'Grievances')],
       ['workplace-incidents', 'Workplace Incidents', 'hr.incidents.read', view(relations, 'WorkplaceIncidents')],
       ['job-description-agreements', 'Job Descriptions', 'hr.job_descriptions.read', view(agreements, 'Agreements')],
-      ['job-description-agreements/:id', 'Agreement Details', 'hr.job_descriptions.read', view(agreements, 'Agreement')],
+      [
+        'job-description-agreements/:id',
+        'Agreement Details',
+        'hr.job_descriptions.read',
+        view(agreements, 'Agreement'),
+      ],
       ['exit-interviews', 'Exit Interviews', 'hr.exit_interviews.read', view(checklists, 'ExitInterviews')],
     ),
     ...menu(
