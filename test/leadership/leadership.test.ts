@@ -88,8 +88,12 @@ describe.concurrent('leadership', () => {
     await admin.post(`/hr/performance-goals/${goal_id}/close`, { status: 'completed' });
     await becomes(`/lo/goals/${organizational_goal_id}`, { employee_goals_met: 1, employee_goals_not_met: 0 });
     const period = { employee_id, review_period_start: inDays(-90), review_period_end: inDays(0) };
-    await admin.post('/hr/reviews', { ...period, overall_rating: 'meets_expectations' });
-    await becomes('/lo/alignments', { alignments: [{ ...period, rocks_owned: 1, rocks_achieved: 0 }] });
+    const { review_id } = await admin.post('/hr/reviews', { ...period, overall_rating: 'meets_expectations' });
+    await eventually(async () =>
+      expect((await lead.get('/lo/alignments')).alignments).toEqual([
+        { review_id, ...period, rocks_owned: 1, rocks_achieved: 0 },
+      ]),
+    );
   });
 
   test('a meeting solves an issue and leaves a to-do, and a late one is chased', async () => {

@@ -168,7 +168,8 @@ describe.concurrent('IT', () => {
   });
 
   test('counts what needs attention, and keeps a report as it was made', async () => {
-    const { admin: api, published } = await newTenant();
+    const own = await newTenant();
+    const api = own.admin;
     const { vendor_id } = await api.post('/it/vendors', { vendor_name: 'Net', vendor_type: 'service' });
     const terms = { vendor_id, title: 'Line', contract_type: 'support', start_date: inDays(-400), annual_cost: 99.5 };
     const { contract_id } = await api.post('/it/contracts', { ...terms, expiration_date: inDays(30) });
@@ -180,7 +181,7 @@ describe.concurrent('IT', () => {
       active_contracts: [{ contract_id, contract_type: 'support', expiration_date: inDays(30) }],
     });
     await eventually(async () =>
-      expect(await published('it_contract_expiring')).toEqual([
+      expect(await own.published('it_contract_expiring')).toEqual([
         { contract_id, vendor_id, expiration_date: inDays(30), days_remaining: 30 },
       ]),
     );
