@@ -316,9 +316,20 @@ describe.concurrent('the revenue cycle', () => {
       approved_through_date: ago(-21),
     });
     await expectNights([8, 'pending']);
+    const findings = { chief_complaint: 'Low mood', preliminary_diagnoses: ['F33.2'] };
+    await post(`/cl/intakes/${(await post('/cl/intakes', { chart_id: patient_id, ...findings })).intake_id}/finalize`);
     await post(`/cl/bhrf-episodes/${stay.episode_id}/level-of-care`, { loc_value: 'Level 2' });
     await post(`/rh/episodes/${stay.episode_id}/transfer`, { bed_id: beds[1], transfer_date: ago(4) });
-    await becomes('/pm/stays', { stays: [{ days_charged: 8, days_held: 0, loc_determined_at: expect.any(String) }] });
+    await becomes('/pm/stays', {
+      stays: [
+        {
+          days_charged: 8,
+          days_held: 0,
+          loc_determined_at: expect.any(String),
+          assessment_completed_at: expect.any(String),
+        },
+      ],
+    });
     await discharge(admin, stay, ago(2));
     await expectNights([6, 'pending'], [2, 'void']);
     await post(`/rh/episodes/${stay.episode_id}/correct`, { discharge_date: ago(1), reason: 'Left a day later' });
@@ -476,5 +487,17 @@ describe.concurrent('the revenue cycle', () => {
         { status: 'paid', adjusted: 14 },
       ],
     });
+
+    const remote = {
+      patient_id: chart_id,
+      provider_id,
+      service_date: ago(6),
+      procedure_code: '90834',
+      place_of_service: '02',
+    };
+    const { charge_id, modifiers } = await post('/pm/charges', remote);
+    expect(modifiers).toEqual(['95']);
+    await admin.call('PUT', '/pf/jurisdiction', { program_code: 'az-ahcccs' });
+    await becomes(`/pm/charges/${charge_id}`, { modifiers: ['GT'] });
   });
 });

@@ -75,5 +75,5 @@ export function smallestOf(schema: Schema, name: string, idFor: (name: string) =
   if (format === 'uuid') return idFor(name);
   const fits = (text: string) =>
     new RegExp(String(pattern)).test(text) && text.length >= Number(minLength) && text.length <= Number(maxLength);
-  return FORMATS[String(format)]?.() ?? TEXTS.find(fits) ?? 'x'.repeat(Math.max(1, Number(minLength)));
+  return FORMATS[String(format)]?.() ?? [...TEXTS, ...[schema.examples ?? []].flat().map(String)].find(fits) ?? 'x'.repeat(Math.max(1, Number(minLength)));
 }

@@ -155,4 +155,30 @@ describe.concurrent('the front desk', () => {
       demographics_ref: `/api/v1/pm/patients/${survivor}`,
     });
   });
+
+  test('a lead who waits for a bed is on the waitlist for interim care until housing has one', async () => {
+    const { admin, becomes } = await practice();
+    const { contact_id } = await admin.post('/ce/contacts', {
+      first_name: 'Ed',
+      last_name: 'Testerly',
+      date_of_birth: '1990-01-01',
+    });
+    const { lead_id } = await admin.post('/ce/leads', { contact_id, source: 'phone' });
+    await admin.post('/ce/screenings', {
+      lead_id,
+      program_type: 'residential',
+      disposition: 'proceed',
+      consent_obtained: true,
+    });
+    await becomes('/pm/waitlist-entries', {
+      waitlist_entries: [{ lead_id, reason: 'awaiting_bed', status: 'waiting' }],
+    });
+
+    const { residence_id } = await admin.post('/rh/residences', { name: 'Alder', facility_type: 'recovery_housing' });
+    const { bed_id } = await admin.post(`/rh/residences/${residence_id}/beds`, { label: 'A' });
+    const payment_terms = { amount: 1, frequency: 'monthly', start_date: today };
+    await admin.post('/rh/episodes', { resident_profile_id: contact_id, bed_id, admission_date: today, payment_terms });
+    await becomes('/pm/waitlist-entries', { waitlist_entries: [{ status: 'closed' }] });
+    expect((await admin.get('/pm/patients')).total_count).toBe(0);
+  });
 });

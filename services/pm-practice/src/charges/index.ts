@@ -22,6 +22,7 @@ import { serviceTypes } from '../records/levels.ts';
 import { watchStaysOf } from '../stays/accrual.ts';
 import { collection, command, stateView, timer } from '../toolkit.ts';
 import { amended, approve, charge, chargeSources, chargeStatuses, holdReasons } from './charge.ts';
+import { followJurisdiction, onJurisdictionChange } from './jurisdiction.ts';
 import { autoApprove, dropCharge, repriceCharge } from './pricing.ts';
 import { chargeAttendance, chargeVisit, reactions } from './reactions.ts';
 import { type Review, reviewCharges } from './review.ts';
@@ -203,8 +204,8 @@ export const charges: Feature = {
   views: [stateView('charges', charge, (state) => [state])],
   entities: [chargeEntity],
   routes,
-  jobs: [review, chargeAttendance],
-  consumers: [consumer('charges', reactions)],
+  jobs: [review, chargeAttendance, followJurisdiction],
+  consumers: [consumer('charges', [...reactions, onJurisdictionChange])],
   moduleSettings: [autoApprove],
   notices: [
     notice(pmResidentialChargeHeld, {

@@ -64,7 +64,7 @@ test.each([
   });
   const reversal = ruled(
     '22',
-    -paid,
+    0 - paid,
     Object.fromEntries(Object.entries(reasons).map(([key, dollars]) => [key, -dollars])),
   );
   expect(after(...sent, [adjudicate, ruling], reversal)).toMatchObject({

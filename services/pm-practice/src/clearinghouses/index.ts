@@ -193,7 +193,7 @@ const routes = [
 export const clearinghouses: Feature = {
   aggregates: [clearinghouse, inboundFile],
   views: [
-    stateView('clearinghouses', clearinghouse, ({ credentials: _, ...row }) => [row]),
+    stateView('clearinghouses', clearinghouse, (state) => [{ ...state, credentials: undefined }]),
     stateView('inbound_files', inboundFile, (state) => [state]),
   ],
   entities: [clearinghouseEntity],

@@ -13,7 +13,7 @@ const described = internal('pm_payment_described').of<Description>().withPersona
 
 /** One movement for finance to book. It never changes: a mistake is undone by another. */
 export const payment = aggregate<Payment>('payment', { notFound: 'PAYMENT_NOT_FOUND' })
-  .startsWith(posted, ({ data: { total_amount, posted_amount, era_file_id, claim_ids: _, ...facts } }) => ({
+  .startsWith(posted, ({ data: { total_amount, posted_amount, era_file_id, ...facts } }) => ({
     ...facts,
     total_amount_cents: total_amount,
     posted_amount_cents: posted_amount,
