@@ -30,6 +30,8 @@ export interface ControlProps extends InputProps {
 
 const INPUT_TYPES: Readonly<Record<string, string>> = { date: 'date', email: 'email', uri: 'url', time: 'time' };
 
+const NOT_BLANK = '\\S';
+
 const base64Of = (file: File) =>
   new Promise<string>((resolve, reject) => {
     const reader = new FileReader();
@@ -45,7 +47,7 @@ export function styleOf(name: string, schema: Schema, options: FieldOptions): Fi
   if (schema.contentEncoding === 'base64' || schema.format === 'byte') return 'file';
   if (/(^|[._])password$/.test(name)) return 'password';
   if (schema.type === 'string')
-    return !schema.format && !schema.pattern && (schema.maxLength ?? 0) > 255 ? 'multiline' : undefined;
+    return !schema.format && (!schema.pattern || schema.pattern === NOT_BLANK) && (schema.maxLength ?? 0) > 255 ? 'multiline' : undefined;
   const isPlain = (each: Schema) => ['string', 'number', 'integer', 'boolean'].some((type) => type === each.type);
   return isPlain(simplified(schema.items ?? schema)) ? undefined : 'json';
 }
