@@ -37,7 +37,19 @@ const FORMATS: Record<string, () => string> = {
   'time-zone': () => 'UTC',
 };
 
-const TEXTS = ['example text', 'example', '0'.repeat(64), '1000', '2026-03', '12:00', 'rh.beds.view', 'rh.example'];
+const TEXTS = [
+  'example text',
+  'example',
+  '0'.repeat(64),
+  '1000',
+  '2026-03',
+  '12:00',
+  'rh.beds.view',
+  'rh.example',
+  'F41.1',
+  '14334-7',
+  '90834',
+];
 
 /** The smallest value that a schema admits, with each id from `idFor`. */
 export function smallestOf(schema: Schema, name: string, idFor: (name: string) => string): unknown {
@@ -75,5 +87,9 @@ export function smallestOf(schema: Schema, name: string, idFor: (name: string) =
   if (format === 'uuid') return idFor(name);
   const fits = (text: string) =>
     new RegExp(String(pattern)).test(text) && text.length >= Number(minLength) && text.length <= Number(maxLength);
-  return FORMATS[String(format)]?.() ?? [...TEXTS, ...[schema.examples ?? []].flat().map(String)].find(fits) ?? 'x'.repeat(Math.max(1, Number(minLength)));
+  return (
+    FORMATS[String(format)]?.() ??
+    [...TEXTS, ...[schema.examples ?? []].flat().map(String)].find(fits) ??
+    'x'.repeat(Math.max(1, Number(minLength)))
+  );
 }

@@ -10,14 +10,21 @@ type Ids = Record<string, string>;
 /** Writes on one patient's chart. Keys are that patient's own. */
 const writerFor = (api: DemoApi, name: string, chart_id: string) => ({
   chart_id,
-  add: (path: string, body: object, key = path) => api.create<Ids>(`${name} ${key}`, `/cl/${path}`, { chart_id, ...body }),
+  add: (path: string, body: object, key = path) =>
+    api.create<Ids>(`${name} ${key}`, `/cl/${path}`, { chart_id, ...body }),
   act: (path: string, body: object = {}, key = '') => api.create<Ids>(`${name} ${path} ${key}`, `/cl/${path}`, body),
 });
 
 type Writer = ReturnType<typeof writerFor>;
 
 async function register(api: DemoApi, first_name: string, last_name: string, date_of_birth: string): Promise<string> {
-  return (await api.create<{ patient_id: string }>(`charted ${first_name}`, '/pm/patients', { first_name, last_name, date_of_birth })).patient_id;
+  return (
+    await api.create<{ patient_id: string }>(`charted ${first_name}`, '/pm/patients', {
+      first_name,
+      last_name,
+      date_of_birth,
+    })
+  ).patient_id;
 }
 
 /** A request about a record that another core has just made waits for it, but a plain read does not. */
@@ -30,7 +37,12 @@ async function arrival<Row>(api: DemoApi, path: string, isThere: (row: Row) => b
   throw new Fault(`The demo waited in vain for ${path}`);
 }
 
-const careTeam = (api: DemoApi) => ({ recipient_type: 'care_team', purposes: ['treatment'], categories: protectedCategories, expires_on: api.daysAgo(-365) });
+const careTeam = (api: DemoApi) => ({
+  recipient_type: 'care_team',
+  purposes: ['treatment'],
+  categories: protectedCategories,
+  expires_on: api.daysAgo(-365),
+});
 
 async function loadLists({ add, act }: Writer): Promise<void> {
   const [sertraline, buprenorphine, thyroid] = await Promise.all([
@@ -44,8 +56,16 @@ async function loadLists({ add, act }: Writer): Promise<void> {
     add('assessments', { instrument_code: 'gad7', answers: [1, 1, 2, 1, 0, 1, 0] }, 'gad7'),
   ]);
   await Promise.all([
-    add('reconciliations', { occasion: 'admission', continued_medication_ids: [sertraline.medication_id, buprenorphine.medication_id] }),
-    act(`lab-orders/${thyroid.lab_order_id}/results`, { value: '5.9', unit: 'mIU/L', reference_range: '0.4 to 4.0', abnormal_flag: 'H' }),
+    add('reconciliations', {
+      occasion: 'admission',
+      continued_medication_ids: [sertraline.medication_id, buprenorphine.medication_id],
+    }),
+    act(`lab-orders/${thyroid.lab_order_id}/results`, {
+      value: '5.9',
+      unit: 'mIU/L',
+      reference_range: '0.4 to 4.0',
+      abnormal_flag: 'H',
+    }),
   ]);
 }
 
@@ -69,7 +89,8 @@ async function loadIntake({ add, act }: Writer): Promise<void> {
       { goal: 'Leave the house every day', intervention: 'A morning walk with a peer' },
     ],
   });
-  for (const signature_type of ['clinician', 'member']) await act(`treatment-plans/${treatment_plan_id}/sign`, { signature_type }, signature_type);
+  for (const signature_type of ['clinician', 'member'])
+    await act(`treatment-plans/${treatment_plan_id}/sign`, { signature_type }, signature_type);
 }
 
 async function loadCrisis(api: DemoApi, { add, act }: Writer): Promise<void> {
@@ -81,7 +102,12 @@ async function loadCrisis(api: DemoApi, { add, act }: Writer): Promise<void> {
       people_to_ask: 'His brother.',
       professionals: 'The clinic by day, and 988 at any hour.',
     }),
-    add('incidents', { incident_type: 'serious_injury', severity: 'moderate', occurred_at: at('17:05'), description: 'Broke a wrist on the stairs.' }),
+    add('incidents', {
+      incident_type: 'serious_injury',
+      severity: 'moderate',
+      occurred_at: at('17:05'),
+      description: 'Broke a wrist on the stairs.',
+    }),
     add('problems', { icd10_code: 'F43.10', description: 'Post-traumatic stress' }),
     add('transitions', { transition_type: 'referral', destination: 'Saguaro Sleep Clinic' }),
     add('reconciliations', { occasion: 'review' }),
@@ -103,12 +129,23 @@ async function loadCrisis(api: DemoApi, { add, act }: Writer): Promise<void> {
 
 async function loadGroup(api: DemoApi, [first, second]: readonly [Writer, Writer]): Promise<void> {
   const hour = { service_date: api.daysAgo(1), begin_time: '10:00', end_time: '11:00' };
-  const { group_session_id } = await api.create<Ids>('group', '/cl/group-sessions', { topic: 'Getting through a bad night', ...hour });
+  const { group_session_id } = await api.create<Ids>('group', '/cl/group-sessions', {
+    topic: 'Getting through a bad night',
+    ...hour,
+  });
   const path = `group-sessions/${group_session_id}/notes`;
   const [{ note_id }] = await Promise.all([
-    first.add(path, { narrative: 'Spoke first, and offered a routine that works for her.', diagnosis_codes: ['F33.1'] }),
+    first.add(path, {
+      narrative: 'Spoke first, and offered a routine that works for her.',
+      diagnosis_codes: ['F33.1'],
+    }),
     second.add(path, { narrative: 'Came late, and listened.', diagnosis_codes: ['F43.10'], begin_time: '10:15' }),
-    second.add('peer-encounters', { ...hour, begin_time: '15:00', end_time: '15:45', narrative: 'Practised the bus route to the clinic.' }),
+    second.add('peer-encounters', {
+      ...hour,
+      begin_time: '15:00',
+      end_time: '15:45',
+      narrative: 'Practised the bus route to the clinic.',
+    }),
   ]);
   await first.act(`notes/${note_id}/sign`);
   await first.act(`notes/${note_id}/addenda`, { text: 'Stayed behind to ask about the evening group.' });
@@ -126,10 +163,17 @@ export async function loadClinical(admin: DemoApi): Promise<void> {
     await arrival(admin, `/cl/charts/${id}`, () => true);
     return writerFor(api, first, id);
   };
-  const [wren, osric] = await Promise.all([open('Wren', 'Calloway-Diaz', '1989-05-14'), open('Osric', 'Vantongeren', '1978-11-02')]);
+  const [wren, osric] = await Promise.all([
+    open('Wren', 'Calloway-Diaz', '1989-05-14'),
+    open('Osric', 'Vantongeren', '1978-11-02'),
+  ]);
   await wren.add('consents', careTeam(api));
   await Promise.all([
-    wren.add('consents', { ...careTeam(api), recipient_type: 'outside', recipient_name: 'Dr. Imre Solano', categories: ['medications'] }, 'outside consent'),
+    wren.add(
+      'consents',
+      { ...careTeam(api), recipient_type: 'outside', recipient_name: 'Dr. Imre Solano', categories: ['medications'] },
+      'outside consent',
+    ),
     loadLists(wren),
     loadIntake(wren),
     loadCrisis(api, osric),

@@ -176,7 +176,7 @@ function chargeOf(state: Note): EventOf<typeof note>[] {
 export function sign(state: Note, by: string): NoteDecision {
   const refusal = notOwnDraft(state, by);
   if (refusal) return refusal;
-  if (state.cosigner_id === by) return refuse('NOT_THE_COSIGNER', { field: 'cosigner_id' });
+  if (state.cosigner_id && state.cosigner_id === by) return refuse('NOT_THE_COSIGNER', { field: 'cosigner_id' });
   // A peer does not diagnose: the claim takes the problem list.
   if (state.note_type !== 'peer' && state.diagnosis_codes.length === 0)
     return refuse('NOTE_NEEDS_DIAGNOSIS', { field: 'diagnosis_codes' });

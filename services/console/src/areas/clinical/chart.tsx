@@ -27,9 +27,13 @@ function Restriction({ chart_id }: OfChart) {
   const { data } = useApi('GET /cl/problems', { query: { chart_id, page_size: 1 } });
   if (!data) return null;
   return data.is_restricted ? (
-    <Notice tone="warn">No consent lets you see substance-use diagnoses. If this chart has protected entries, they are left out.</Notice>
+    <Notice tone="warn">
+      No consent lets you see substance-use diagnoses. If this chart has protected entries, they are left out.
+    </Notice>
   ) : (
-    <Notice>42 CFR part 2 prohibits unauthorized use or disclosure of these records. Your reading of them is logged.</Notice>
+    <Notice>
+      42 CFR part 2 prohibits unauthorized use or disclosure of these records. Your reading of them is logged.
+    </Notice>
   );
 }
 
@@ -45,9 +49,22 @@ export const PatientChart = () => (
     ]}
     actions={(chart) => (
       <>
-        <Action of="PATCH /cl/charts/{id}" label="Assign" title="Assign a clinician" size="md" record={chart} fields={{ clinician_id: { picker: 'user_id' } }} />
+        <Action
+          of="PATCH /cl/charts/{id}"
+          label="Assign"
+          title="Assign a clinician"
+          size="md"
+          record={chart}
+          fields={{ clinician_id: { picker: 'user_id' } }}
+        />
         <Action of="POST /cl/charts/{id}/life-events" label="Record life event" size="md" />
-        <Action of="POST /cl/emergency-accesses" label="Break glass" isDanger size="md" fixed={{ chart_id: chart.chart_id }}>
+        <Action
+          of="POST /cl/emergency-accesses"
+          label="Break glass"
+          isDanger
+          size="md"
+          fixed={{ chart_id: chart.chart_id }}
+        >
           <Notice tone="warn">For a medical emergency only. Supervisors are alerted, and review what you read.</Notice>
         </Action>
       </>
@@ -66,7 +83,9 @@ export const PatientChart = () => (
   >
     {({ chart_id, flagged_incident_ids = [] }) => (
       <>
-        {flagged_incident_ids.length > 0 && <Notice tone="warn">An incident about this patient is still to be charted. See Work.</Notice>}
+        {flagged_incident_ids.length > 0 && (
+          <Notice tone="warn">An incident about this patient is still to be charted. See Work.</Notice>
+        )}
         <Restriction chart_id={chart_id} />
         <Problems chart_id={chart_id} />
         <Medications chart_id={chart_id} />

@@ -1,9 +1,26 @@
-import { Action, type Column, DetailPage, List, ListPage, Name, Notice, type RowOf, useCan, useToday } from '../../blocks/index.ts';
+import {
+  Action,
+  type Column,
+  DetailPage,
+  List,
+  ListPage,
+  Name,
+  Notice,
+  type RowOf,
+  useCan,
+  useToday,
+} from '../../blocks/index.ts';
 import { confirming, type OfChart, patient } from './parts.tsx';
 
-const PICKER_OF: Readonly<Record<string, string>> = { care_team: 'user_id', payer: 'payer_id', application: 'api_key_id', outside: 'part2_consent_id' };
+const PICKER_OF: Readonly<Record<string, string>> = {
+  care_team: 'user_id',
+  payer: 'payer_id',
+  application: 'api_key_id',
+  outside: 'part2_consent_id',
+};
 
-const Recipient = ({ type, id }: { type: string; id?: string }) => id && <Name of={PICKER_OF[type] ?? 'user_id'} id={id} isPlain />;
+const Recipient = ({ type, id }: { type: string; id?: string }) =>
+  id && <Name of={PICKER_OF[type] ?? 'user_id'} id={id} isPlain />;
 
 const logged: Column<RowOf<'GET /cl/disclosures'>>[] = [
   { field: 'outcome' },
@@ -15,16 +32,28 @@ const logged: Column<RowOf<'GET /cl/disclosures'>>[] = [
 ];
 
 const Log = ({ query }: { query: { chart_id?: string; emergency_access_id?: string } }) => (
-  <List of="GET /cl/disclosures" title="Disclosures" query={query} columns={['occurred_at', ...logged]} empty="Nothing has been disclosed" />
+  <List
+    of="GET /cl/disclosures"
+    title="Disclosures"
+    query={query}
+    columns={['occurred_at', ...logged]}
+    empty="Nothing has been disclosed"
+  />
 );
 
 export const Disclosures = () => (
-  <ListPage of="GET /cl/disclosures" columns={['occurred_at', patient, ...logged]} filters={['chart_id', 'outcome']} empty="Nothing has been disclosed" />
+  <ListPage
+    of="GET /cl/disclosures"
+    columns={['occurred_at', patient, ...logged]}
+    filters={['chart_id', 'outcome']}
+    empty="Nothing has been disclosed"
+  />
 );
 
 export function ConsentsOf(chart: OfChart) {
   const [can, today] = [useCan(), useToday()];
-  const statusOf = ({ revoked_at, expires_on }: RowOf<'GET /cl/consents'>) => (revoked_at ? 'revoked' : expires_on < today ? 'expired' : 'active');
+  const statusOf = ({ revoked_at, expires_on }: RowOf<'GET /cl/consents'>) =>
+    revoked_at ? 'revoked' : expires_on < today ? 'expired' : 'active';
   return (
     <>
       <List
@@ -35,7 +64,12 @@ export function ConsentsOf(chart: OfChart) {
           { field: 'recipient_type', label: 'To' },
           {
             label: 'Only',
-            render: (row) => row.recipient_ids.map((id) => <div key={id}><Recipient type={row.recipient_type} id={id} /></div>),
+            render: (row) =>
+              row.recipient_ids.map((id) => (
+                <div key={id}>
+                  <Recipient type={row.recipient_type} id={id} />
+                </div>
+              )),
           },
           'purposes',
           'categories',
@@ -66,7 +100,13 @@ export function ConsentsOf(chart: OfChart) {
                   result={({ notice }) => <Notice>It is logged. Send this with the records: {notice}</Notice>}
                 />
               )}
-              <Action of="POST /cl/consents/{id}/revoke" label="Revoke" path={{ id: row.consent_id }} isDanger {...confirming} />
+              <Action
+                of="POST /cl/consents/{id}/revoke"
+                label="Revoke"
+                path={{ id: row.consent_id }}
+                isDanger
+                {...confirming}
+              />
             </>
           )
         }
@@ -92,7 +132,15 @@ export const Emergency = () => (
     title={(access, nameOf) => nameOf('chart_id', access.chart_id)}
     facts={[patient, 'opened_by', 'opened_at', 'expires_at', 'reviewed_by', { field: 'reason', isWide: true }]}
     actions={(access) =>
-      access.status === 'pending' && <Action of="POST /cl/emergency-accesses/{id}/review" label="Review" size="md" isPrimary initial={{ is_justified: false }} />
+      access.status === 'pending' && (
+        <Action
+          of="POST /cl/emergency-accesses/{id}/review"
+          label="Review"
+          size="md"
+          isPrimary
+          initial={{ is_justified: false }}
+        />
+      )
     }
   >
     {({ emergency_access_id }) => <Log query={{ emergency_access_id }} />}

@@ -20,7 +20,14 @@ export const Groups = () => (
     link={link}
     empty="No group sessions"
     actions={
-      <Action of="POST /cl/group-sessions" label="Record session" isPrimary initial={{ service_date: useToday() }} fields={{ cpt_code: noteFields.cpt_code }} goTo={link} />
+      <Action
+        of="POST /cl/group-sessions"
+        label="Record session"
+        isPrimary
+        initial={{ service_date: useToday() }}
+        fields={{ cpt_code: noteFields.cpt_code }}
+        goTo={link}
+      />
     }
   />
 );
@@ -33,7 +40,12 @@ export const Group = () => (
     facts={facts}
     actions={(session) => (
       <>
-        <Action of="POST /cl/group-sessions/{id}/notes" label="Add participant" size="xl" fields={{ ...noteFields, chart_id: { label: 'Patient', picker: 'charted_patient_id' } }} />
+        <Action
+          of="POST /cl/group-sessions/{id}/notes"
+          label="Add participant"
+          size="xl"
+          fields={{ ...noteFields, chart_id: { label: 'Patient', picker: 'charted_patient_id' } }}
+        />
         <Action of="POST /cl/group-sessions/{id}/approve" label="Approve" record={session} isPrimary {...confirming}>
           Each signed note is released for charging.
         </Action>

@@ -1,11 +1,18 @@
 import { Action, DetailPage, List, Panel, Table } from '../../blocks/index.ts';
 import { author, confirming, type OfChart, Part2Notice, part2, patient, protecting } from './parts.tsx';
 
-const flags = Object.entries({ N: 'Normal', L: 'Low', H: 'High', A: 'Abnormal', LL: 'Critically low', HH: 'Critically high', AA: 'Critically abnormal' }).map(
-  ([value, label]) => ({ value, label }),
-);
+const flags = Object.entries({
+  N: 'Normal',
+  L: 'Low',
+  H: 'High',
+  A: 'Abnormal',
+  LL: 'Critically low',
+  HH: 'Critically high',
+  AA: 'Critically abnormal',
+}).map(([value, label]) => ({ value, label }));
 
-const flagOf = (result?: { abnormal_flag?: string }) => flags.find(({ value }) => value === result?.abnormal_flag)?.label;
+const flagOf = (result?: { abnormal_flag?: string }) =>
+  flags.find(({ value }) => value === result?.abnormal_flag)?.label;
 const ordered = { field: 'recorded_at', label: 'Ordered' } as const;
 
 export const LabsOf = (chart: OfChart) => (
@@ -23,7 +30,15 @@ export const LabsOf = (chart: OfChart) => (
     ]}
     link={(order) => `/cl/lab-orders/${order.lab_order_id}`}
     empty="No orders"
-    actions={<Action of="POST /cl/lab-orders" label="Order test" fixed={chart} only={['test_name', 'loinc_code', 'priority', 'is_protected']} fields={{ ...protecting, loinc_code: { label: 'LOINC code' } }} />}
+    actions={
+      <Action
+        of="POST /cl/lab-orders"
+        label="Order test"
+        fixed={chart}
+        only={['test_name', 'loinc_code', 'priority', 'is_protected']}
+        fields={{ ...protecting, loinc_code: { label: 'LOINC code' } }}
+      />
+    }
   />
 );
 
@@ -34,11 +49,20 @@ export const LabOrder = () => (
     facts={[patient, author, ordered, 'priority', { field: 'loinc_code', label: 'LOINC code' }]}
     actions={(order) => (
       <>
-        {order.status === 'ordered' && <Action of="POST /cl/lab-orders/{id}/cancel" label="Cancel order" record={order} isDanger {...confirming} />}
-        {order.status !== 'cancelled' && (
-          <Action of="POST /cl/lab-orders/{id}/results" label="Enter result" fixed={{ source: 'manual' }} fields={{ abnormal_flag: { label: 'Flag', options: flags } }} />
+        {order.status === 'ordered' && (
+          <Action of="POST /cl/lab-orders/{id}/cancel" label="Cancel order" record={order} isDanger {...confirming} />
         )}
-        {order.status === 'resulted' && <Action of="POST /cl/lab-orders/{id}/review" label="Sign off" record={order} isPrimary {...confirming} />}
+        {order.status !== 'cancelled' && (
+          <Action
+            of="POST /cl/lab-orders/{id}/results"
+            label="Enter result"
+            fixed={{ source: 'manual' }}
+            fields={{ abnormal_flag: { label: 'Flag', options: flags } }}
+          />
+        )}
+        {order.status === 'resulted' && (
+          <Action of="POST /cl/lab-orders/{id}/review" label="Sign off" record={order} isPrimary {...confirming} />
+        )}
       </>
     )}
   >
@@ -46,7 +70,18 @@ export const LabOrder = () => (
       <>
         <Part2Notice notice={order.notice} />
         <Panel title="Results">
-          <Table rows={order.results} columns={['received_at', 'value', 'unit', 'reference_range', { label: 'Flag', value: flagOf }, 'reviewed_by']} empty="No result yet" />
+          <Table
+            rows={order.results}
+            columns={[
+              'received_at',
+              'value',
+              'unit',
+              'reference_range',
+              { label: 'Flag', value: flagOf },
+              'reviewed_by',
+            ]}
+            empty="No result yet"
+          />
         </Panel>
       </>
     )}

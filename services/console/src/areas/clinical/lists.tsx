@@ -6,9 +6,23 @@ export const Problems = (chart: OfChart) => (
     of="GET /cl/problems"
     title="Problems"
     query={chart}
-    columns={['description', { field: 'icd10_code', label: 'ICD-10' }, 'status', { field: 'onset_on', label: 'Onset' }, part2]}
+    columns={[
+      'description',
+      { field: 'icd10_code', label: 'ICD-10' },
+      'status',
+      { field: 'onset_on', label: 'Onset' },
+      part2,
+    ]}
     empty="No problems listed"
-    actions={<Action of="POST /cl/problems" label="Add problem" fixed={chart} only={['icd10_code', 'description', 'onset_on', 'is_protected']} fields={{ ...protecting, icd10_code: { label: 'ICD-10 code' }, onset_on: { label: 'Onset' } }} />}
+    actions={
+      <Action
+        of="POST /cl/problems"
+        label="Add problem"
+        fixed={chart}
+        only={['icd10_code', 'description', 'onset_on', 'is_protected']}
+        fields={{ ...protecting, icd10_code: { label: 'ICD-10 code' }, onset_on: { label: 'Onset' } }}
+      />
+    }
     rowActions={({ problem_id: id, status }) =>
       status === 'active' ? (
         <Action of="POST /cl/problems/{id}/resolve" label="Resolve" path={{ id }} {...confirming} />
@@ -35,13 +49,24 @@ export function Medications(chart: OfChart) {
               of="POST /cl/reconciliations"
               label="Reconcile"
               fixed={chart}
-              fields={{ continued_medication_ids: { label: 'Continue', query }, stopped_medication_ids: { label: 'Stop', query } }}
+              fields={{
+                continued_medication_ids: { label: 'Continue', query },
+                stopped_medication_ids: { label: 'Stop', query },
+              }}
             />
-            <Action of="POST /cl/medications" label="Add medication" fixed={chart} only={['name', 'dosage', 'rxnorm_code', 'is_protected']} fields={{ ...protecting, rxnorm_code: { label: 'RxNorm code' } }} />
+            <Action
+              of="POST /cl/medications"
+              label="Add medication"
+              fixed={chart}
+              only={['name', 'dosage', 'rxnorm_code', 'is_protected']}
+              fields={{ ...protecting, rxnorm_code: { label: 'RxNorm code' } }}
+            />
           </>
         }
         rowActions={({ medication_id: id, status }) =>
-          status === 'active' && <Action of="POST /cl/medications/{id}/stop" label="Stop" path={{ id }} {...confirming} />
+          status === 'active' && (
+            <Action of="POST /cl/medications/{id}/stop" label="Stop" path={{ id }} {...confirming} />
+          )
         }
       />
       <List
@@ -68,9 +93,19 @@ export const Allergies = (chart: OfChart) => (
     query={chart}
     columns={['substance', 'reaction', 'criticality', 'status', part2]}
     empty="No allergies listed"
-    actions={<Action of="POST /cl/allergies" label="Add allergy" fixed={chart} only={['substance', 'reaction', 'criticality', 'is_protected']} fields={protecting} />}
+    actions={
+      <Action
+        of="POST /cl/allergies"
+        label="Add allergy"
+        fixed={chart}
+        only={['substance', 'reaction', 'criticality', 'is_protected']}
+        fields={protecting}
+      />
+    }
     rowActions={({ allergy_id: id, status }) =>
-      status === 'active' && <Action of="POST /cl/allergies/{id}/inactivate" label="Inactivate" path={{ id }} {...confirming} />
+      status === 'active' && (
+        <Action of="POST /cl/allergies/{id}/inactivate" label="Inactivate" path={{ id }} {...confirming} />
+      )
     }
   />
 );

@@ -1,5 +1,27 @@
-import { Action, type Column, DetailPage, List, ListPage, Panel, type RowOf, Table, useCan, useMember, useToday } from '../../blocks/index.ts';
-import { ACROSS_CHARTS, author, confirming, type OfChart, Part2Notice, part2, patient, protecting, Writing } from './parts.tsx';
+import {
+  Action,
+  type Column,
+  DetailPage,
+  List,
+  ListPage,
+  Panel,
+  type RowOf,
+  Table,
+  useCan,
+  useMember,
+  useToday,
+} from '../../blocks/index.ts';
+import {
+  ACROSS_CHARTS,
+  author,
+  confirming,
+  type OfChart,
+  Part2Notice,
+  part2,
+  patient,
+  protecting,
+  Writing,
+} from './parts.tsx';
 
 type Row = RowOf<'GET /cl/notes'>;
 
@@ -25,7 +47,14 @@ export const WriteNote = (fixed: { encounter_id: string }) => (
 );
 
 export const Notes = () => (
-  <ListPage of="GET /cl/notes" description={ACROSS_CHARTS} columns={['service_date', patient, ...columns.slice(1)]} filters={['status', 'note_type']} link={noteLink} empty="Write a note from a chart" />
+  <ListPage
+    of="GET /cl/notes"
+    description={ACROSS_CHARTS}
+    columns={['service_date', patient, ...columns.slice(1)]}
+    filters={['status', 'note_type']}
+    link={noteLink}
+    empty="Write a note from a chart"
+  />
 );
 
 export function NotesOf(chart: OfChart) {
@@ -39,7 +68,17 @@ export function NotesOf(chart: OfChart) {
         columns={[...columns, part2]}
         link={noteLink}
         empty="No notes"
-        actions={<Action of="POST /cl/peer-encounters" label="Record peer visit" size="xl" fixed={chart} initial={{ service_date }} fields={noteFields} goTo={noteLink} />}
+        actions={
+          <Action
+            of="POST /cl/peer-encounters"
+            label="Record peer visit"
+            size="xl"
+            fixed={chart}
+            initial={{ service_date }}
+            fields={noteFields}
+            goTo={noteLink}
+          />
+        }
       />
       {can('pm.encounters.read') && (
         <List
@@ -56,19 +95,28 @@ export function NotesOf(chart: OfChart) {
 }
 
 function Steps({ note }: { note: Row }) {
-  const { user_id } = useMember();
+  const user_id = useMember()?.user_id;
   return (
     <>
       {note.status === 'draft' && note.author_id === user_id && (
         <>
           <Action of="POST /cl/notes/{id}/discard" label="Discard" record={note} isDanger {...confirming} />
           <Action of="PATCH /cl/notes/{id}" label="Edit" size="xl" record={note} fields={noteFields} />
-          <Action of="POST /cl/notes/{id}/sign" label="Sign" record={note} isPrimary goTo={() => `/cl/charts/${note.chart_id}`} {...confirming}>
+          <Action
+            of="POST /cl/notes/{id}/sign"
+            label="Sign"
+            record={note}
+            isPrimary
+            goTo={() => `/cl/charts/${note.chart_id}`}
+            {...confirming}
+          >
             Once it is signed, the note changes only by addendum.
           </Action>
         </>
       )}
-      {note.signed_at && <Action of="POST /cl/notes/{id}/addenda" label="Add addendum" record={note} fields={protecting} />}
+      {note.signed_at && (
+        <Action of="POST /cl/notes/{id}/addenda" label="Add addendum" record={note} fields={protecting} />
+      )}
       {note.status === 'awaiting_cosign' && note.cosigner_id === user_id && (
         <Action of="POST /cl/notes/{id}/cosign" label="Cosign" record={note} isPrimary {...confirming} />
       )}

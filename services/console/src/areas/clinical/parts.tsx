@@ -15,7 +15,9 @@ export const part2 = {
   render: (entry: { is_protected: boolean }) => entry.is_protected && <Status value="protected" tone="warn" />,
 };
 
-export const protecting = { is_protected: { label: 'Tells of substance use', help: 'Known codes and words protect it anyway' } };
+export const protecting = {
+  is_protected: { label: 'Tells of substance use', help: 'Known codes and words protect it anyway' },
+};
 
 /** For a write that asks only to be confirmed. */
 export const confirming = { only: [], size: 'md' } as const;

@@ -1,4 +1,15 @@
-import { Action, type Column, DetailPage, Facts, List, ListPage, Loaded, Panel, type RowOf, useApi } from '../../blocks/index.ts';
+import {
+  Action,
+  type Column,
+  DetailPage,
+  Facts,
+  List,
+  ListPage,
+  Loaded,
+  Panel,
+  type RowOf,
+  useApi,
+} from '../../blocks/index.ts';
 import { type OfChart, Part2Notice, patient } from './parts.tsx';
 
 const deadlines = [
@@ -24,7 +35,10 @@ const Level = ({ id }: { id: string }) => (
     <Loaded query={useApi('GET /cl/bhrf-episodes/{id}/context', { path: { id } })}>
       {(context) => (
         <>
-          <Facts record={context} facts={[{ label: 'Level', value: ({ locValue }) => locValue ?? 'Shown only with consent' }]} />
+          <Facts
+            record={context}
+            facts={[{ label: 'Level', value: ({ locValue }) => locValue ?? 'Shown only with consent' }]}
+          />
           <Part2Notice notice={context.notice} />
         </>
       )}
@@ -36,11 +50,26 @@ export const Episode = () => (
   <DetailPage
     of="GET /cl/bhrf-episodes/{id}"
     title={({ chart_id }, nameOf) => (chart_id ? nameOf('chart_id', chart_id) : 'Not yet registered as a patient')}
-    facts={[patient, 'resident_profile_id', 'residence_id', 'admitted_at', ...deadlines, 'level_determined_at', 'discharged_on']}
+    facts={[
+      patient,
+      'resident_profile_id',
+      'residence_id',
+      'admitted_at',
+      ...deadlines,
+      'level_determined_at',
+      'discharged_on',
+    ]}
     actions={(episode) =>
       episode.chart_id &&
       !episode.discharged_on && (
-        <Action of="POST /cl/bhrf-episodes/{id}/level-of-care" label="Determine level" size="md" record={episode} isPrimary fields={{ loc_value: { label: 'Level of care' } }} />
+        <Action
+          of="POST /cl/bhrf-episodes/{id}/level-of-care"
+          label="Determine level"
+          size="md"
+          record={episode}
+          isPrimary
+          fields={{ loc_value: { label: 'Level of care' } }}
+        />
       )
     }
   >
@@ -51,10 +80,22 @@ export const Episode = () => (
 type Row = RowOf<'GET /cl/concurrent-reviews'>;
 
 const link = (review: Row) => `/cl/concurrent-reviews/${review.concurrent_review_id}`;
-const columns: Column<Row>[] = [{ field: 'review_type', label: 'Type' }, 'level_of_care', 'status', { field: 'reviewer_id', picker: 'user_id' }, 'approved_days'];
+const columns: Column<Row>[] = [
+  { field: 'review_type', label: 'Type' },
+  'level_of_care',
+  'status',
+  { field: 'reviewer_id', picker: 'user_id' },
+  'approved_days',
+];
 
 export const Reviews = () => (
-  <ListPage of="GET /cl/concurrent-reviews" columns={['review_due_date', patient, ...columns]} filters={['status']} link={link} empty="No reviews" />
+  <ListPage
+    of="GET /cl/concurrent-reviews"
+    columns={['review_due_date', patient, ...columns]}
+    filters={['status']}
+    link={link}
+    empty="No reviews"
+  />
 );
 
 export const ReviewsOf = (chart: OfChart) => (
@@ -80,9 +121,20 @@ export const Review = () => (
   <DetailPage
     of="GET /cl/concurrent-reviews/{id}"
     title={(review, nameOf) => nameOf('chart_id', review.chart_id)}
-    facts={[patient, 'review_due_date', ...columns, 'escalation_tier', 'approved_through_date', 'denial_reason_code', 'payer_reference', 'determined_at']}
+    facts={[
+      patient,
+      'review_due_date',
+      ...columns,
+      'escalation_tier',
+      'approved_through_date',
+      'denial_reason_code',
+      'payer_reference',
+      'determined_at',
+    ]}
     actions={(review) =>
-      review.status !== 'approved' && <Action of="POST /cl/concurrent-reviews/{id}/determination" label="Record ruling" record={review} isPrimary />
+      review.status !== 'approved' && (
+        <Action of="POST /cl/concurrent-reviews/{id}/determination" label="Record ruling" record={review} isPrimary />
+      )
     }
   />
 );

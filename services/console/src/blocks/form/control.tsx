@@ -47,7 +47,9 @@ export function styleOf(name: string, schema: Schema, options: FieldOptions): Fi
   if (schema.contentEncoding === 'base64' || schema.format === 'byte') return 'file';
   if (/(^|[._])password$/.test(name)) return 'password';
   if (schema.type === 'string')
-    return !schema.format && (!schema.pattern || schema.pattern === NOT_BLANK) && (schema.maxLength ?? 0) > 255 ? 'multiline' : undefined;
+    return !schema.format && (!schema.pattern || schema.pattern === NOT_BLANK) && (schema.maxLength ?? 0) > 255
+      ? 'multiline'
+      : undefined;
   const isPlain = (each: Schema) => ['string', 'number', 'integer', 'boolean'].some((type) => type === each.type);
   return isPlain(simplified(schema.items ?? schema)) ? undefined : 'json';
 }
