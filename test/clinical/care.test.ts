@@ -151,7 +151,7 @@ describe.concurrent('care', () => {
   });
 
   test('a crisis: a score, a safety plan with its follow-ups, a restraint and a report to the state', async () => {
-    const { admin, clinician, register, becomes, expectPublished, expectBasket } = await newClinic();
+    const { admin, clinician, register, becomes, expectPublished } = await newClinic();
     const chart_id = await register('Dee');
     const add = (path, body) => clinician.post(`/cl/${path}`, { chart_id, ...body });
     expect(await add('assessments', { instrument_code: 'phq9', answers: [3, 3, 2, 2, 2, 1, 1, 1, 1] })).toMatchObject({
@@ -200,7 +200,24 @@ describe.concurrent('care', () => {
     expect(await codeOf(clinician.post(`${path}/dismiss`, {}))).toBe('INCIDENT_MUST_BE_REPORTED');
     await clinician.post(`${path}/report`, {});
     await expectPublished('cl_incident_reported', { chart_id, reporting_deadline: incident.report_due_at });
-    // GOVERNANCE
+
+    // An incident in governance flags the chart until it is charted.
+    const { incident_id } = await admin.post('/gr/incidents', {
+      chart_id,
+      incident_type: 'other',
+      severity: 'low',
+      title: 'A fall',
+      description: 'On the stairs',
+    });
+    const flags = async () => (await admin.get(`/cl/charts/${chart_id}`)).flagged_incident_ids;
+    await eventually(async () => expect(await flags()).toContain(incident_id));
+    const { basket_items } = await clinician.get(
+      `/cl/basket-items?chart_id=${chart_id}&item_type=incident_documentation`,
+    );
+    const { basket_item_id } = basket_items.find(({ source_id }) => source_id === incident_id);
+    await clinician.post(`/cl/basket-items/${basket_item_id}/assign`, { assigned_user_id: admin.userId });
+    await admin.post(`/cl/basket-items/${basket_item_id}/complete`, {});
+    expect(await flags()).not.toContain(incident_id);
   });
 
   test("a residential stay gets Arizona's deadlines, which its intake and plan meet, and its reviews", async () => {

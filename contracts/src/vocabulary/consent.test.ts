@@ -1,7 +1,13 @@
 import { expect, test } from 'vitest';
 import { gapIn } from './consent.ts';
 
-const terms = { recipient_type: 'payer', recipient_ids: ['a'], purposes: ['payment'], categories: ['diagnoses'], expires_on: '2026-03-31' };
+const terms = {
+  recipient_type: 'payer',
+  recipient_ids: ['a'],
+  purposes: ['payment'],
+  categories: ['diagnoses'],
+  expires_on: '2026-03-31',
+};
 const intended = { recipient_type: 'payer', recipient_id: 'a', purposes: ['payment'], categories: ['diagnoses'] };
 
 test.each([

@@ -27,7 +27,7 @@ async function register(api: DemoApi, first_name: string, last_name: string, dat
   ).patient_id;
 }
 
-/** A request about a record that another core has just made waits for it, but a plain read does not. */
+/** For a record that an event opens. */
 async function arrival<Row>(api: DemoApi, path: string, isThere: (row: Row) => boolean): Promise<Row> {
   for (let tries = 0; tries < 600; tries++) {
     const { status, body } = await api.client.request<Row>('GET', path);
@@ -151,9 +151,30 @@ async function loadGroup(api: DemoApi, [first, second]: readonly [Writer, Writer
   await first.act(`notes/${note_id}/addenda`, { text: 'Stayed behind to ask about the evening group.' });
 }
 
-/** The practice's demo has admitted someone to a psychiatric residence, and has an authorization for them. */
 async function loadResidential(api: DemoApi): Promise<void> {
-  // RESIDENTIAL
+  const person = { first_name: 'Linnea', last_name: 'Strand-Obi', date_of_birth: '1994-03-27' };
+  const [{ residence_id }, { resident_profile_id }] = await Promise.all([
+    api.create<Ids>('ocotillo', '/rh/residences', { name: 'Ocotillo House', facility_type: 'psychiatric_residential' }),
+    api.create<Ids>('resident Linnea', '/rh/residents', person),
+  ]);
+  const [{ bed_id }, { patient_id: chart_id }] = await Promise.all([
+    api.create<Ids>('ocotillo bed', `/rh/residences/${residence_id}/beds`, { label: '1' }),
+    api.create<Ids>('charted Linnea', '/pm/resident-registrations', { resident_profile_id }),
+  ]);
+  const admission_date = api.daysAgo(0);
+  const payment_terms = { amount: 0, frequency: 'monthly', start_date: admission_date };
+  const { episode_id } = await api.create<Ids>('stay Linnea', '/rh/episodes', {
+    resident_profile_id,
+    bed_id,
+    admission_date,
+    payment_terms,
+  });
+  await arrival<Ids>(api, `/cl/bhrf-episodes/${episode_id}`, (episode) => episode.chart_id !== undefined);
+  await Promise.all([
+    api.create('consent Linnea', '/cl/consents', { chart_id, ...careTeam(api) }),
+    api.create('level Linnea', `/cl/bhrf-episodes/${episode_id}/level-of-care`, { loc_value: 'LOCUS 5' }),
+    // REVIEW
+  ]);
 }
 
 export async function loadClinical(admin: DemoApi): Promise<void> {

@@ -3,10 +3,27 @@ import { expect, test } from 'vitest';
 import { amend, cosign, discard, finalized, note, revise, sign, signed, write } from './note.ts';
 
 const [chart_id, encounter_id, author, other] = [2, 3, 4, 5].map(testId);
-const service = { service_date: '2026-03-14', begin_time: '23:30', end_time: '00:20', place_of_service: '11', is_telehealth: false };
-const draft = { chart_id, encounter_id, provider_id: author, note_type: 'progress', ...service, narrative: 'Talked', diagnosis_codes: ['F41.1'] };
+const service = {
+  service_date: '2026-03-14',
+  begin_time: '23:30',
+  end_time: '00:20',
+  place_of_service: '11',
+  is_telehealth: false,
+};
+const draft = {
+  chart_id,
+  encounter_id,
+  provider_id: author,
+  note_type: 'progress',
+  ...service,
+  narrative: 'Talked',
+  diagnosis_codes: ['F41.1'],
+};
 
-const drafted = (change) => given(note).when(write, { ...draft, ...change }).andThen();
+const drafted = (change) =>
+  given(note)
+    .when(write, { ...draft, ...change })
+    .andThen();
 /** The events of `given` have no user, so the author is whoever is not named. */
 const AUTHOR = undefined;
 
@@ -16,7 +33,9 @@ test.each([
   ['09:38', '90834'],
   ['09:52', '90834'],
   ['09:53', '90837'],
-])('therapy from 09:00 to %s is proposed as %s', (end_time, code) => expect(drafted({ begin_time: '09:00', end_time }).state.cpt_code).toBe(code));
+])('therapy from 09:00 to %s is proposed as %s', (end_time, code) =>
+  expect(drafted({ begin_time: '09:00', end_time }).state.cpt_code).toBe(code),
+);
 
 test.each([
   [{ end_time: '23:45' }, 'NOTE_TIMES_INVALID'],
@@ -25,18 +44,35 @@ test.each([
   [{ cpt_code: 'H0020' }, 'PROCEDURE_CODE_PROTECTED'],
   [{ modifiers: ['HF'] }, 'PROCEDURE_CODE_PROTECTED'],
   [{ place_of_service: '55' }, 'PROCEDURE_CODE_PROTECTED'],
-])('a draft with %j is refused', (change, code) => given(note).when(write, { ...draft, ...change }).thenRefused(code));
+])('a draft with %j is refused', (change, code) =>
+  given(note)
+    .when(write, { ...draft, ...change })
+    .thenRefused(code),
+);
 
 test('signing publishes the service, past midnight too, and none of what was treated', () =>
   drafted()
     .when(sign, AUTHOR)
     .thenEvents(
       signed({}),
-      finalized({ ...service, note_id: STREAM_ID, encounter_id, patient_id: chart_id, provider_id: author, duration_minutes: 50, cpt_code: '90834', modifiers: [], is_group: false }),
+      finalized({
+        ...service,
+        note_id: STREAM_ID,
+        encounter_id,
+        patient_id: chart_id,
+        provider_id: author,
+        duration_minutes: 50,
+        cpt_code: '90834',
+        modifiers: [],
+        is_group: false,
+      }),
     ));
 
 test('a code that the author chose outlasts a change of times', () =>
-  expect(drafted({ cpt_code: '90791' }).when(revise, { by: AUTHOR, end_time: '01:00' }).andThen().state).toMatchObject({ cpt_code: '90791', duration_minutes: 90 }));
+  expect(drafted({ cpt_code: '90791' }).when(revise, { by: AUTHOR, end_time: '01:00' }).andThen().state).toMatchObject({
+    cpt_code: '90791',
+    duration_minutes: 90,
+  }));
 
 test('only a signed note takes a cosignature or an addendum, and only a draft anything else', () => {
   drafted({ diagnosis_codes: [], cosigner_id: other }).when(sign, AUTHOR).thenRefused('NOTE_NEEDS_DIAGNOSIS');
