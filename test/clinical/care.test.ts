@@ -206,7 +206,7 @@ describe.concurrent('care', () => {
       chart_id,
       incident_type: 'other',
       severity: 'low',
-      title: 'A fall',
+
       description: 'On the stairs',
     });
     const flags = async () => (await admin.get(`/cl/charts/${chart_id}`)).flagged_incident_ids;
@@ -289,8 +289,34 @@ describe.concurrent('care', () => {
     await consent(chart_id, { categories: ['level_of_care'] });
     expect((await clinician.get(`${episode}/context`)).locValue).toBe('ASAM 3.5');
 
-    // REVIEWS
-    const request = { authorization_id: episode_id, review_type: 'concurrent', level_of_care: 'residential' };
+    const { payer_id } = await admin.post('/pm/payers', {
+      name: 'Desert Health',
+      kind: 'medicaid',
+      payer_identifier: '12345',
+    });
+    const covered = { patient_id: chart_id, payer_id };
+    await admin.post('/pm/coverages', { ...covered, member_id: 'M100', start_date: inDays(-30) });
+    await admin.post('/pm/eligibility-checks', { ...covered, eligible: true });
+    await becomes(`/cl/charts/${chart_id}`, { is_eligible: true });
+    const terms = {
+      service_type: 'residential',
+      effective_date: inDays(-3),
+      expiration_date: inDays(1),
+      authorized_units: 5,
+    };
+    const { authorization_id } = await admin.post('/pm/authorizations', {
+      ...covered,
+      ...terms,
+      authorization_number: 'A1',
+    });
+    await becomes(`/cl/concurrent-reviews?chart_id=${chart_id}`, {
+      concurrent_reviews: [{ authorization_id, review_type: 'continued_stay', status: 'open' }],
+    });
+    await becomes(`/cl/basket-items?whose=everyone&item_type=authorization_expiring`, {
+      basket_items: [{ source_id: authorization_id }],
+    });
+
+    const request = { authorization_id, review_type: 'concurrent', level_of_care: 'residential' };
     const { concurrent_review_id: review_id } = await add('concurrent-reviews', {
       ...request,
       review_due_date: inDays(-4),

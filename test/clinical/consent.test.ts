@@ -235,7 +235,6 @@ describe.concurrent('consent', () => {
       admin.post(`/cl/bhrf-episodes/${episode_id}/level-of-care`, { loc_value: 'Zebra 3.5' }),
       admin.post('/rh/drug-tests', sample),
     ]);
-    // CLAIM
 
     const PROTECTED = /zebra|F1\d\.?20\b|buprenorphine|methadone|naltrexone|fentanyl|3397-7/i;
     const reads = (await operationsOf(admin.origin)).filter(

@@ -111,6 +111,7 @@ async function loadCrisis(api: DemoApi, { add, act }: Writer): Promise<void> {
     add('problems', { icd10_code: 'F43.10', description: 'Post-traumatic stress' }),
     add('transitions', { transition_type: 'referral', destination: 'Saguaro Sleep Clinic' }),
     add('reconciliations', { occasion: 'review' }),
+    add('intakes', { chief_complaint: 'Nightmares, most nights.' }),
     add('emergency-accesses', { reason: 'The ambulance crew asked what he takes.' }),
   ]);
   const { restraint_id } = await add('restraints', {
@@ -151,6 +152,13 @@ async function loadGroup(api: DemoApi, [first, second]: readonly [Writer, Writer
   await first.act(`notes/${note_id}/addenda`, { text: 'Stayed behind to ask about the evening group.' });
 }
 
+async function loadReview(api: DemoApi): Promise<void> {
+  const { authorizations } = await api.client.get<{ authorizations: Ids[] }>('/pm/authorizations?service_type=iop');
+  const { authorization_id, patient_id: chart_id } = authorizations[0] ?? {};
+  const review = { review_type: 'concurrent', level_of_care: 'iop', review_due_date: api.daysAgo(-10) };
+  await api.create('payer review', '/cl/concurrent-reviews', { chart_id, authorization_id, ...review });
+}
+
 async function loadResidential(api: DemoApi): Promise<void> {
   const person = { first_name: 'Linnea', last_name: 'Strand-Obi', date_of_birth: '1994-03-27' };
   const [{ residence_id }, { resident_profile_id }] = await Promise.all([
@@ -173,7 +181,7 @@ async function loadResidential(api: DemoApi): Promise<void> {
   await Promise.all([
     api.create('consent Linnea', '/cl/consents', { chart_id, ...careTeam(api) }),
     api.create('level Linnea', `/cl/bhrf-episodes/${episode_id}/level-of-care`, { loc_value: 'LOCUS 5' }),
-    // REVIEW
+    loadReview(api),
   ]);
 }
 

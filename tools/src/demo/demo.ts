@@ -5,6 +5,7 @@ import type { MemberClient } from '@hearth/platform/runtime';
 import { DEMO, emailOf, localTimeZone, signInLocally } from '../stack/accounts.ts';
 import type { StackDirectory } from '../stack/directory.ts';
 import type { DemoApi } from './api.ts';
+import { loadClinical } from './clinical.ts';
 import { loadEngagement } from './engagement.ts';
 import { loadFacilities } from './facilities.ts';
 import { type Affiliate, loadFinance } from './finance.ts';
@@ -56,6 +57,7 @@ export async function fillWithDemo(
   await loadGovernance(api, lodge);
   await Promise.all([loadTechnology, loadFacilities, loadLeadership].map((load) => load(api, lodge.site_id)));
   await loadPractice(api);
+  await loadClinical(api);
 }
 
 /** Loads the demo organization through the public API, once. A load that was cut short goes on where it stopped. */

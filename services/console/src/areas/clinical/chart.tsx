@@ -40,7 +40,7 @@ function Restriction({ chart_id }: OfChart) {
 export const PatientChart = () => (
   <DetailPage
     of="GET /cl/charts/{id}"
-    title={({ chart_id }, nameOf) => nameOf('charted_patient_id', chart_id)}
+    title={({ chart_id }, nameOf) => nameOf('patient_id', chart_id)}
     facts={[
       { field: 'clinician_id', picker: 'user_id' },
       'opened_at',

@@ -44,7 +44,7 @@ export const Group = () => (
           of="POST /cl/group-sessions/{id}/notes"
           label="Add participant"
           size="xl"
-          fields={{ ...noteFields, chart_id: { label: 'Patient', picker: 'charted_patient_id' } }}
+          fields={{ ...noteFields, chart_id: { label: 'Patient', picker: 'patient_id' } }}
         />
         <Action of="POST /cl/group-sessions/{id}/approve" label="Approve" record={session} isPrimary {...confirming}>
           Each signed note is released for charging.

@@ -5,7 +5,7 @@ export function IncidentsOf({ chart_id }: Partial<OfChart>) {
   const who = chart_id ? [] : [patient];
   const documenting = {
     fixed: chart_id ? { chart_id } : undefined,
-    fields: { ...protecting, chart_id: { label: 'Patient', picker: 'charted_patient_id' } },
+    fields: { ...protecting, chart_id: { label: 'Patient', picker: 'patient_id' } },
   };
   return (
     <>

@@ -1,6 +1,5 @@
 import { Stethoscope } from 'lucide-react';
 import { type Area, picker, view } from '../../area.ts';
-import { fullName } from '../housing/full-name.ts';
 
 const basket = () => import('./basket.tsx');
 const alerts = () => import('./alerts.tsx');
@@ -9,6 +8,7 @@ const notes = () => import('./notes.tsx');
 const groups = () => import('./groups.tsx');
 const assessments = () => import('./assessments.tsx');
 const plans = () => import('./plans.tsx');
+const acrossCharts = () => import('./across-charts.tsx');
 const labs = () => import('./labs.tsx');
 const residential = () => import('./residential.tsx');
 const transitions = () => import('./transitions.tsx');
@@ -32,6 +32,34 @@ export const area: Area = {
       label: 'Group Details',
       permission: 'cl.notes.view',
       view: view(groups, 'Group'),
+    },
+    {
+      path: '/cl/intakes',
+      label: 'Intakes',
+      group: 'Across Charts',
+      permission: 'cl.charts.view',
+      view: view(acrossCharts, 'Intakes'),
+    },
+    {
+      path: '/cl/treatment-plans',
+      label: 'Treatment Plans',
+      group: 'Across Charts',
+      permission: 'cl.charts.view',
+      view: view(acrossCharts, 'TreatmentPlans'),
+    },
+    {
+      path: '/cl/safety-plans',
+      label: 'Safety Plans',
+      group: 'Across Charts',
+      permission: 'cl.charts.view',
+      view: view(acrossCharts, 'SafetyPlans'),
+    },
+    {
+      path: '/cl/lab-orders',
+      label: 'Lab Orders',
+      group: 'Across Charts',
+      permission: 'cl.charts.view',
+      view: view(acrossCharts, 'LabOrders'),
     },
     {
       path: '/cl/intakes/:id',
@@ -131,8 +159,7 @@ export const area: Area = {
     },
   ],
   pickers: {
-    chart_id: picker('GET /cl/charts', 'chart_id', (row, nameOf) => nameOf('charted_patient_id', row.chart_id)),
-    charted_patient_id: picker('GET /pm/patients', 'patient_id', fullName),
+    chart_id: picker('GET /cl/charts', 'chart_id', (row, nameOf) => nameOf('patient_id', row.chart_id)),
     medication_id: picker('GET /cl/medications', 'medication_id', (row) => row.name ?? 'Erased'),
     sdoh_screening_id: picker(
       'GET /cl/sdoh-screenings',

@@ -95,7 +95,7 @@ export function NotesOf(chart: OfChart) {
 }
 
 function Steps({ note }: { note: Row }) {
-  const user_id = useMember()?.user_id;
+  const user_id = useMember()?.user.user_id;
   return (
     <>
       {note.status === 'draft' && note.author_id === user_id && (

@@ -11,7 +11,8 @@ export const recorded = { field: 'recorded_at', label: 'Recorded' } as const;
 
 export const part2 = {
   label: 'Part 2',
-  value: (entry: { is_protected: boolean }) => (entry.is_protected ? 'Protected' : undefined),
+  // An export has the value, and so carries the notice.
+  value: (entry: { notice?: string }) => entry.notice,
   render: (entry: { is_protected: boolean }) => entry.is_protected && <Status value="protected" tone="warn" />,
 };
 
