@@ -31,14 +31,14 @@ export async function newClinic() {
     admin,
     clinician,
     /** Resolves to the id of the patient and of their chart. */
-    async register(first_name: string, more?: object) {
+    register: async (first_name: string, more?: object) => {
       const patient = { first_name, last_name: 'Testerly', date_of_birth: '1990-01-01', ...more };
       const { patient_id } = await admin.post<{ patient_id: string }>('/pm/patients', patient);
       await eventually(() => admin.get(`/cl/charts/${patient_id}`));
       return patient_id;
     },
     /** A visit of yesterday, booked, begun and ended. */
-    async visit(patient_id: string, time: string, more?: object) {
+    visit: async (patient_id: string, time: string, more?: object) => {
       const booking = {
         patient_id,
         provider_id,
