@@ -271,7 +271,7 @@ describe.concurrent('consent', () => {
           const rows = Object.values(await ask(list)).find(Array.isArray) ?? [];
           const ids = rows
             .slice(0, 5)
-            .map((row) => Object.entries(row).find(([key]) => /_id$/.test(key) && key !== 'organization_id')?.[1]);
+            .map((row) => Object.entries(row).find(([key]) => key.endsWith('_id') && key !== 'organization_id')?.[1]);
           if (!known.has(list.path)) known.set(list.path, ids.filter(Boolean));
         },
       );
