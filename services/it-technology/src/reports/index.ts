@@ -106,7 +106,7 @@ const routes = [
       const { report_type, format, table } = await inspect(({ load }) => load(run, params.id));
       const name = `${report_type.replace('_', '-')}.${format}`;
       if (format === 'csv') return csvFile(name, table);
-      if (format === 'xlsx') return new Download(name, WORKBOOK_TYPE, workbookOf(table));
+      if (format === 'xlsx') return new Download(name, WORKBOOK_TYPE, await workbookOf(table));
       const foundation = await api(member.organizationId);
       return new Download(
         name,
