@@ -88,6 +88,7 @@ test('a web enquiry is screened, waits, gets a freed bed, tests positive, is tra
   }));
   await becomes(admissions, lead, { status: 'converted', outcome: 'admitted', episode_id });
 
+  await manager.post('/rh/result-consents', { episode_id, purposes: ['house_operations'], expires_on: ago(-30) });
   const finding = { result: 'positive', substances: ['alcohol'] };
   const { drug_test_id } = await manager.post('/rh/drug-tests', {
     episode_id,
@@ -95,7 +96,6 @@ test('a web enquiry is screened, waits, gets a freed bed, tests positive, is tra
     specimen: 'breath',
     ...finding,
   });
-  await manager.post('/rh/result-consents', { episode_id, purposes: ['house_operations'], expires_on: ago(-30) });
   await becomes(manager, `/rh/drug-tests/${drug_test_id}/result?purpose=house_operations`, {
     ...finding,
     follow_up: { due_at: expect.any(String) },
