@@ -8,8 +8,12 @@ process.env.NODE_COMPILE_CACHE ??= fileURLToPath(new URL('node_modules/.cache/co
 const experimental = { viteModuleRunner: false, nodeLoader: false };
 const sources = '{contracts,platform,tools,services/*}/src';
 
-/** `npm run test:long` runs these: one starts six whole stacks, and the other visits every page of the console. */
-export const long = ['test/stack/lifecycle.test.ts', 'test/console/sweep.test.ts'];
+/** `npm run test:long` runs these: the suites that start whole stacks of their own, and all but the main browser tests. */
+export const long = [
+  'test/stack/lifecycle.test.ts',
+  'test/contracts/outside-registry.test.ts',
+  'test/console/!(housing|shell|serving).test.ts',
+];
 
 export const withStack = {
   globalSetup: 'test/support/shared-stack.ts',

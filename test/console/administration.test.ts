@@ -296,7 +296,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
       ['Stop 1', /^Payment received/],
     ] as const) {
       await choose('Event', event, group(name));
-      await choose('For its', 'Episode', group(name));
+      await choose('For its', 'Stay', group(name));
     }
     await visitor.confirm('Add SLA');
     expect((await admin.get('/pf/sla-definitions')).sla_definitions).toMatchObject([

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { eventually } from '@hearth/platform/testing';
 import { describe, expect, test } from 'vitest';
+import { ago, codeOf, compact, openOffice, remittance, x12 } from './office.ts';
 
 describe.concurrent('the revenue cycle', () => {
   test('runs from appointment to a balanced ledger, with a partial payment and a denial', async () => {
