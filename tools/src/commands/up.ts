@@ -1,5 +1,6 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { jsonOption, print, progress } from '../output.ts';
+import { serviceNames } from '../services.ts';
 import { DEFAULT_DIRECTORY, StackDirectory } from '../stack/directory.ts';
 import { directoryOption, wholeNumberArgument } from './options.ts';
 
@@ -8,6 +9,7 @@ interface Options {
   readonly port: number;
   readonly demo?: boolean;
   readonly processes?: boolean;
+  readonly only?: string[];
   readonly json?: boolean;
 }
 
@@ -27,6 +29,7 @@ async function run(options: Options): Promise<void> {
     directory,
     port: options.port,
     processes: options.processes ?? false,
+    only: options.only,
     environment: process.env,
     signal: stopping.signal,
     progress,
@@ -68,6 +71,11 @@ export const up = new Command('up')
   .option('--port <port>', "the gateway's port; 0 picks a free one", wholeNumberArgument(0, 65_535), 4400)
   .option('--demo', 'load a demo organization')
   .option('--processes', 'run each service in a process of its own')
+  .addOption(
+    new Option('--only <services...>', 'run just these cores, and pf-foundation')
+      .choices(serviceNames)
+      .conflicts('demo'),
+  )
   .addOption(jsonOption())
   .addHelpText('after', '\nSet DATABASE_URL, KAFKA_BROKERS or SCHEMA_REGISTRY_URL to use your own server instead.')
   .action(run);

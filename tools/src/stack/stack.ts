@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { topics } from '@hearth/contracts';
 import { startGateway } from '@hearth/gateway';
@@ -13,6 +14,7 @@ import {
   stopAll,
 } from '@hearth/platform/runtime';
 import { startRegistry } from '@hearth/registry';
+import pLimit from 'p-limit';
 import { loadServices } from '../services.ts';
 import type { Addresses, StackDirectory } from './directory.ts';
 import { FOOTPRINT, HEAP_LIMIT } from './footprint.ts';
@@ -30,6 +32,8 @@ export interface StackOptions {
   readonly port: number;
   /** A process per service, as in production. */
   readonly processes: boolean;
+  /** The cores to run, where not all are wanted. */
+  readonly only?: readonly string[];
   readonly environment: Environment;
   readonly signal: AbortSignal;
   readonly progress: (message: string) => void;
@@ -81,7 +85,9 @@ export async function startStack(options: StackOptions): Promise<Stack> {
     (async () => {
       const adminUrl = environment.DATABASE_URL || infrastructure(await startPostgres(directory, { signal })).url;
       const schemas = new Map<Service, string>();
-      for (const service of await loadServices()) schemas.set(service, await installSchema(adminUrl, service, secrets));
+      const names = options.only && [...new Set(['pf-foundation', ...options.only])];
+      for (const service of await loadServices(names))
+        schemas.set(service, await installSchema(adminUrl, service, secrets));
       return { adminUrl, schemas };
     })(),
   ]);
@@ -107,14 +113,19 @@ export async function startStack(options: StackOptions): Promise<Stack> {
     HEARTH_API_URL: `http://${LOOPBACK}:${innerPort}`,
     HEARTH_PUBLIC_URL: `http://${LOOPBACK}:${port}`,
   };
+  // Started all at once, they keep one another from the processor until their first connections time out.
+  const inTurn = pLimit(options.processes ? Math.max(3, availableParallelism()) : 2);
   const servers = await allOf(
-    [...schemas].map(async ([service, databaseUrl]) => {
-      const own = { ...environment, ...reach, ...forSchemas, ...environmentOf(service, databaseUrl, kafka, secrets) };
-      const server = options.processes
-        ? await startProcess(options, service.name, own, await freePort())
-        : await startService(service, own, { logTo: logToFile(directory.logFile(service.name)) });
-      return { service, url: cores(server).url };
-    }),
+    [...schemas].map(([service, databaseUrl]) =>
+      inTurn(async () => {
+        signal.throwIfAborted();
+        const own = { ...environment, ...reach, ...forSchemas, ...environmentOf(service, databaseUrl, kafka, secrets) };
+        const server = options.processes
+          ? await startProcess(options, service.name, own, await freePort())
+          : await startService(service, own, { logTo: logToFile(directory.logFile(service.name)) });
+        return { service, url: cores(server).url };
+      }),
+    ),
   );
 
   const forGateway = {
