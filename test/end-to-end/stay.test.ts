@@ -5,18 +5,19 @@ import { newId, Producer } from '@hearth/platform/runtime';
 import { eventually, newTenant, sharedStack, tap } from '@hearth/platform/testing';
 import { livePid, loadServices, queryOnce } from '@hearth/tools';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { hearthUp, STAY_CORES, scratchFolder } from '../support/cli.ts';
+import { hearthUp, scratchFolder } from '../support/cli.ts';
 import { admitSomeone, monthly } from '../support/housing.ts';
 import { clusterAt, newPlace, settled } from '../support/rig.ts';
 
-const services = await loadServices(STAY_CORES);
+const CORES = ['pf-foundation', 'fw-workflow', 'rh-housing', 'fa-finance'];
+const services = await loadServices(CORES);
 const PERSONAL = ['Perpetua', 'Quillfeather', '1987-06-23', 'Thistledown Lane', 'CHK-90417'];
 
 let place, stack, everything;
 
 beforeAll(async () => {
   place = await newPlace();
-  stack = await hearthUp(scratchFolder(), ['--processes', '--only', ...STAY_CORES], { ...place, LOG_LEVEL: 'debug' });
+  stack = await hearthUp(scratchFolder(), ['--processes', '--only', ...CORES], { ...place, LOG_LEVEL: 'debug' });
   everything = tap(clusterAt(place), topics);
 });
 

@@ -114,7 +114,7 @@ test.each([
   ['cut before a query', (db, cut) => (cut(), db.tallies.findMany()), 'DatabaseUnavailable'],
   [
     'cut during a raw query',
-    (db, cut) => (setTimeout(cut, 100), db.$executeRaw`select pg_sleep(5)`),
+    (db, cut) => (setTimeout(() => cut(), 100), db.$executeRaw`select pg_sleep(5)`),
     'DatabaseUnavailable',
   ],
   ['ended by the server', (db) => db.$queryRaw`select pg_terminate_backend(pg_backend_pid())`, 'DatabaseUnavailable'],

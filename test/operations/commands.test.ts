@@ -3,19 +3,19 @@ import { newId, Producer } from '@hearth/platform/runtime';
 import { eventually, newTenant } from '@hearth/platform/testing';
 import { loadServices, queryOnce } from '@hearth/tools';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { hearth, hearthUp, launch, STAY_CORES, scratchFolder } from '../support/cli.ts';
+import { hearth, hearthUp, launch, scratchFolder } from '../support/cli.ts';
 import { admitSomeone, monthly } from '../support/housing.ts';
 import { clusterAt, newPlace, settled } from '../support/rig.ts';
 
 // The commands know only the gateway's URL and the operator's key, as against a remote deployment.
 
-const services = await loadServices(STAY_CORES);
+const services = await loadServices();
 
 let place, stack, remote, tenant, stay;
 
 beforeAll(async () => {
   place = await newPlace();
-  stack = await hearthUp(scratchFolder(), ['--only', ...STAY_CORES], place);
+  stack = await hearthUp(scratchFolder(), [], place);
   remote = { HEARTH_URL: stack.url, HEARTH_OPERATOR_KEY: stack.operator_key, HEARTH_OPERATOR_NAME: 'on call' };
   tenant = await newTenant({ stack });
   stay = await admitSomeone(tenant.admin, monthly(300, '2025-01-01'), { last_name: 'Quillfeather' });

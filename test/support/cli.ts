@@ -60,6 +60,3 @@ export async function hearthUp(
   };
   return { ...run, ...addresses, dir, operator_key: secrets.operator_key, stop };
 }
-
-/** Enough to take a stay to the ledger. A stack of only these starts sooner. */
-export const STAY_CORES = ['pf-foundation', 'fw-workflow', 'rh-housing', 'fa-finance'];

@@ -37,7 +37,7 @@ export async function newBooks() {
         ],
       }),
     /** Debits less credits by account name, without the accounts that stand at nothing. */
-    async balances(query = '') {
+    balances: async (query = '') => {
       const report = await admin.get<{ accounts: { name: string; debit: number; credit: number }[] }>(
         `/fa/reports/trial-balance?${query}`,
       );

@@ -34,7 +34,7 @@ export interface TestTenant {
   /** For a caller with no token. Sign-ins are limited per address, so it has one of its own. */
   readonly visitor: ApiClient;
   /** The payloads of this event that have gone through Kafka so far, oldest first, by way of the audit log. */
-  published(event: string): Promise<unknown[]>;
+  readonly published: (event: string) => Promise<unknown[]>;
 }
 
 export interface TenantOptions {
