@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Cluster, Producer, rangesOf } from '@hearth/platform/runtime';
 import { eventually, newTenant } from '@hearth/platform/testing';
 import { loadServices, queryOnce, StackDirectory } from '@hearth/tools';
+import pLimit from 'p-limit';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { parseAllDocuments } from 'yaml';
 import { scratchFolder } from '../../test/support/cli.ts';
@@ -73,9 +74,7 @@ beforeAll(async () => {
   release = own(new Release(manifests, secrets));
   await release.openServices();
   migrations = await Promise.all([1, 2, 3].map(() => release.start('hearth-migrate').ended));
-  await Promise.all(
-    [...release.services.keys()].map(async (name) => (replicas[name] = [await release.addReplica(name)])),
-  );
+  await pLimit(3).map(release.services.keys(), async (name) => (replicas[name] = [await release.addReplica(name)]));
   stack = {
     url: release.services.get('hearth-gateway').url,
     operator_key: secrets['hearth-pf-foundation-keys'].HEARTH_OPERATOR_KEY,
@@ -192,6 +191,9 @@ test('a pod names each secret that it lacks', async () => {
 
 test('a rolling restart under load fails no request, and every admission is billed once', async () => {
   const rolled = ['hearth-rh-housing', 'hearth-gateway'];
+  // In a cluster the other cores would not share a processor with these.
+  const others = cores.filter(({ core }) => !['pf', 'rh', 'fa'].includes(core));
+  await Promise.all(others.map(({ name }) => replicas[`hearth-${name}`][0].stop('SIGKILL')));
   await Promise.all(rolled.map(async (name) => replicas[name].push(await release.addReplica(name))));
   const { admin, id } = await newTenant({ stack });
   const [stays, failures, exits] = [[], [], []];
