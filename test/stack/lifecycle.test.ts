@@ -52,6 +52,7 @@ test('it prints how to sign in, and the demo is there', async () => {
   expect(residences.map(({ name, occupied, available }) => [name, occupied, available])).toEqual([
     ['Cottonwood Court', 2, 2],
     ['Larkspur House', 3, 3],
+    ['Ocotillo House', 1, 0],
     ['Sagebrush Lodge', 3, 0],
   ]);
   const told = async () => (await admin.get('/pf/notifications?page_size=100')).notifications.map(({ title }) => title);
@@ -153,7 +154,7 @@ test('Ctrl-C leaves no process, and the next start has the data, with the demo l
   expect((await stack.stop()).status).toBe(0);
   expect(children.filter(startTimeOf)).toEqual([]);
   stack = await hearthUp(dir, ['--demo', '--processes']);
-  await expectWorking(16);
+  await expectWorking(17);
 });
 
 test('after kill -9 of hearth alone, its children stop by themselves and a start on the same port recovers', async () => {
@@ -161,7 +162,7 @@ test('after kill -9 of hearth alone, its children stop by themselves and a start
   stack.child.kill('SIGKILL');
   stack = await hearthUp(dir, ['--port', new URL(stack.url).port]);
   expect(children.filter(startTimeOf)).toEqual([]);
-  await expectWorking(17);
+  await expectWorking(18);
 });
 
 test('after kill -9 of everything at once, a start recovers', async () => {
@@ -171,5 +172,5 @@ test('after kill -9 of everything at once, a start recovers', async () => {
   }
   await stack.ended;
   stack = await hearthUp(dir);
-  await expectWorking(18);
+  await expectWorking(19);
 });

@@ -1,5 +1,5 @@
 const ACRONYMS = new Set(
-  'ach ama api ap ar asam cpt csv dlq ein era fte gl hipaa hr http icd id ip it json mrn npi pdf phi po pto sla sms sso totp url'.split(
+  'ach ama api ap ar asam bhrf cpt csv dlq ein era fte gl hipaa hr http icd id iop ip it json mrn npi pdf phi php po pto sla sms sso totp url'.split(
     ' ',
   ),
 );
