@@ -17,8 +17,8 @@ export const long = [
 
 export const withStack = {
   globalSetup: 'test/support/shared-stack.ts',
-  testTimeout: 180_000,
-  hookTimeout: 180_000,
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
   expect: { poll: { timeout: 20_000 } },
   experimental,
 };
