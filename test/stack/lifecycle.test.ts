@@ -55,7 +55,8 @@ test('it prints how to sign in, and the demo is there', async () => {
     ['Ocotillo House', 1, 0],
     ['Sagebrush Lodge', 3, 0],
   ]);
-  const told = async () => (await admin.get('/pf/notifications?page_size=100')).notifications.map(({ title }) => title);
+  const pageOf = async (page) => (await admin.get(`/pf/notifications?page_size=100&page=${page}`)).notifications;
+  const told = async () => (await Promise.all([1, 2, 3].map(pageOf))).flat().map(({ title }) => title);
   await eventually(async () => expect(await told()).toContain('Left against advice'));
   expect((await fetch(`${stack.url}/readyz`)).status).toBe(200);
   expect(stack.output.stdout).toContain(`curl -H "Authorization: Bearer $(npx hearth token --dir '`);

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { type SystemRole, systemRoleNames } from '@hearth/contracts';
-import { addDays, dayIn, Fault } from '@hearth/platform';
+import { ApiError, addDays, dayIn, Fault } from '@hearth/platform';
 import type { MemberClient } from '@hearth/platform/runtime';
+import pLimit from 'p-limit';
 import { DEMO, emailOf, localTimeZone, signInLocally } from '../stack/accounts.ts';
 import type { StackDirectory } from '../stack/directory.ts';
 import type { DemoApi } from './api.ts';
@@ -22,6 +23,8 @@ import { loadWorkforce } from './workforce.ts';
 
 const AFFILIATE = { slug: 'demo-works', name: 'Juniper Row Works' };
 
+const MAX_TRIES = 4;
+
 interface DemoRecord {
   /** The day that the demo's dates count back from. */
   readonly today: string;
@@ -34,9 +37,8 @@ export async function fillWithDemo(
   today: string,
   affiliate: Affiliate,
 ): Promise<void> {
-  const clients = new Map(
-    await Promise.all(systemRoleNames.map(async (role) => [role, await signInAs(role)] as const)),
-  );
+  // Hashing a password is slow on purpose.
+  const clients = new Map(await pLimit(2).map(systemRoleNames, async (role) => [role, await signInAs(role)] as const));
   const apiOf = (role: SystemRole): DemoApi => {
     const client = clients.get(role);
     if (!client) throw new Fault(`The demo has no ${role}`);
@@ -60,6 +62,20 @@ export async function fillWithDemo(
   await loadClinical(api);
 }
 
+async function loadOnce(url: string, directory: StackDirectory, today: string): Promise<void> {
+  const signInAs = (role: SystemRole) => signInLocally(url, directory.secrets, DEMO, role);
+  const [client] = await Promise.all([
+    signInLocally(url, directory.secrets, AFFILIATE, 'org_admin'),
+    signInAs('org_admin'),
+  ]);
+  const credentials = {
+    organization: AFFILIATE.slug,
+    email: emailOf(AFFILIATE.slug, 'org_admin'),
+    password: directory.secrets.user_password,
+  };
+  await fillWithDemo(signInAs, today, { client, credentials });
+}
+
 /** Loads the demo organization through the public API, once. A load that was cut short goes on where it stopped. */
 export async function loadDemo(
   url: string,
@@ -74,16 +90,14 @@ export async function loadDemo(
   directory.write('demo.json', record);
   progress(`Loading the demo organization, ${DEMO.name}`);
 
-  const signInAs = (role: SystemRole) => signInLocally(url, directory.secrets, DEMO, role);
-  const [client] = await Promise.all([
-    signInLocally(url, directory.secrets, AFFILIATE, 'org_admin'),
-    signInAs('org_admin'),
-  ]);
-  const credentials = {
-    organization: AFFILIATE.slug,
-    email: emailOf(AFFILIATE.slug, 'org_admin'),
-    password: directory.secrets.user_password,
-  };
-  await fillWithDemo(signInAs, record.today, { client, credentials });
+  for (let tries = 1; ; tries++) {
+    try {
+      await loadOnce(url, directory, record.today);
+      break;
+    } catch (error) {
+      // A busy machine's services may ask for a request to be repeated.
+      if (tries === MAX_TRIES || !(error instanceof ApiError && error.status === 503)) throw error;
+    }
+  }
   directory.write('demo.json', { ...record, is_loaded: true });
 }
