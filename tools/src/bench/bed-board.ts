@@ -1,6 +1,6 @@
 import { topics } from '@hearth/contracts';
 import { startGateway } from '@hearth/gateway';
-import { type MemberClient, signInAsOperator, startService } from '@hearth/platform/runtime';
+import { type MemberClient, pause, signInAsOperator, startService } from '@hearth/platform/runtime';
 import { loadServices } from '../services.ts';
 import { organizationNamed, signInLocally } from '../stack/accounts.ts';
 import { environmentOf, installSchema, installTopics } from '../stack/install.ts';
@@ -50,11 +50,18 @@ export async function bedBoard(servers: Servers): Promise<Figures> {
       for (let house = lane; house < houses; house += 4) await fillResidence(api);
     }),
   );
-  await bench.sql('analyze');
   await until(
     'housing has relayed its events',
     async () => (await bench.sql('select from rh.outbox limit 1')).length === 0,
   );
+  // The services share this process, so the audit log's backlog would be timed too.
+  const audited = async () => (await bench.sql('select count(*) from pf.events'))[0]?.count;
+  await until('foundation has caught up', async () => {
+    const before = await audited();
+    await pause(2000);
+    return before === (await audited());
+  });
+  await bench.sql('vacuum analyze');
 
   const path = '/rh/bed-board?page_size=100';
   const beds = (await api.get<Board>(path)).residences.flatMap((each) => each.beds);
@@ -63,5 +70,10 @@ export async function bedBoard(servers: Servers): Promise<Figures> {
   const samples: number[] = [];
   for (let trial = 0; trial < WARM_UP + bench.scaled(100); trial++)
     samples.push(await millisecondsOf(() => api.get(path)));
-  return { bed_board_beds: beds.length, bed_board_p95_ms: percentile(samples.slice(WARM_UP), 0.95) };
+  const timed = samples.slice(WARM_UP);
+  return {
+    bed_board_beds: beds.length,
+    bed_board_p50_ms: percentile(timed, 0.5),
+    bed_board_p95_ms: percentile(timed, 0.95),
+  };
 }
