@@ -95,6 +95,8 @@ test('an event is found by its alias, traced across services, and its streams sh
     ['episode', 3],
     ['payment_standing', 0],
     ['resident_account', 0],
+    ['stay', 0],
+    ['stay', 0],
   ]);
   expect(atVersion.streams).toMatchObject([{ state: { periodsBilled: 1, open: [{ openCents: 30_000 }] } }]);
   expect([now.stdout.includes('"on": "2025-02-01"'), now.stdout.includes('Thistledown')]).toEqual([true, false]);
