@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { openSession, type Session, type Sql } from '../database/connections.ts';
+import { Fault } from '../domain/refusal.ts';
 import { digestOf } from '../privacy/secret-tokens.ts';
 import { Bell, keepRunning, pause, type Running } from '../runtime/waiting.ts';
 
@@ -58,7 +59,8 @@ export class LiveViews implements Running {
     this.#waiting.set(bell, names);
     try {
       for (let isAgain = false; ; isAgain = true) {
-        const json = String(reply.serialize(await compute(isAgain)));
+        const json = reply.serialize(await compute(isAgain));
+        if (typeof json !== 'string') throw new Fault('A live route must answer with JSON');
         const tag = `"${digestOf(json).slice(0, 32)}"`;
         void reply.header('etag', tag);
         if (!request.headers['if-none-match']?.includes(tag)) return json;
