@@ -50,7 +50,7 @@ describe.skipIf(!hasBrowser)('automation', () => {
     await visitor.fill({ Title: 'Site in {{ trigger.time_zone }}' });
     await visitor.press('Backtest');
     await visitor.see('1 approved');
-    await page.keyboard.press('Escape');
+    await visitor.dismiss();
     await visitor.press('Save and switch on');
     await visitor.see('Version in use');
 

@@ -97,14 +97,14 @@ export class Visitor implements AsyncDisposable {
     })`);
   }
 
-  /** The open dialog if there is one, and otherwise the page. */
-  async #scope(): Promise<Locator> {
-    return (await this.dialog.count()) > 0 ? this.dialog : this.page.locator('body');
+  /** The open dialog if there is one, and otherwise the page. It is decided at each try, as one may be opening or closing. */
+  get #scope(): Locator {
+    return this.dialog.or(this.page.locator('body').filter({ hasNot: this.dialog }));
   }
 
   async field(label: string): Promise<Locator> {
     const exact = new RegExp(`^${label.replace(/[^\w ]/g, '\\$&')}( \\*)?$`);
-    return (await this.#scope()).getByLabel(exact).and(this.page.locator('input, textarea'));
+    return this.#scope.getByLabel(exact).and(this.page.locator('input, textarea'));
   }
 
   /** Types into fields, by their labels. */
@@ -119,7 +119,7 @@ export class Visitor implements AsyncDisposable {
   }
 
   async press(name: string): Promise<void> {
-    await (await this.#scope()).getByRole('button', { name, exact: true }).first().click();
+    await this.#scope.getByRole('button', { name, exact: true }).first().click();
   }
 
   /** Presses a dialog's button, and waits for the dialog to close. */
@@ -127,6 +127,12 @@ export class Visitor implements AsyncDisposable {
     await this.press(name);
     await this.dialog.waitFor({ state: 'detached' });
     await this.settled();
+  }
+
+  /** Closes the dialog. */
+  async dismiss(): Promise<void> {
+    await this.page.keyboard.press('Escape');
+    await this.dialog.waitFor({ state: 'detached' });
   }
 
   /** Waits for text to be on screen. */
