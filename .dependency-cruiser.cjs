@@ -26,7 +26,7 @@ module.exports = {
       { path: '^services/' },
       {
         path: '^(platform|contracts)/src/',
-        pathNot: '^(platform|contracts)/src/(index|runtime|testing|forms/index)\\.ts$',
+        pathNot: '^(platform|contracts)/src/(index|runtime|tables|testing|forms/index)\\.ts$',
       },
     ),
     rule(

@@ -85,6 +85,7 @@ services:
       HEARTH_IT_DATABASE_PASSWORD: not-a-secret
       HEARTH_FM_DATABASE_PASSWORD: not-a-secret
       HEARTH_LO_DATABASE_PASSWORD: not-a-secret
+      HEARTH_SYNC_DATABASE_PASSWORD: not-a-secret
     read_only: true
     cap_drop:
       - ALL
@@ -574,6 +575,45 @@ services:
     depends_on:
       migrate:
         condition: service_completed_successfully
+  sync:
+    image: hearth
+    command:
+      - serve
+      - sync
+    environment:
+      HEARTH_MODE: development
+      OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
+      DATABASE_URL: postgres://hearth_sync:not-a-secret@postgres:5432/hearth
+      KAFKA_BROKERS: kafka:9092
+      HEARTH_REGISTRY_URL: http://registry:8080
+      HEARTH_API_URL: http://gateway:8080
+      HEARTH_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      HEARTH_MASTER_KEYS: ZGVtby1tYXN0ZXIta2V5LW5vdC1hLXNlY3JldC4uLi4=
+      HEARTH_JWT_PUBLIC_KEYS: |
+        -----BEGIN PUBLIC KEY-----
+        MFkwEwYHKoZIzj0CAQYIKoZIzj0DAQcDQgAExuQYlm1rMe3bE3T/tWQFEqbcPG8F
+        pWUY+Vjzhh6Tfq9zia2aoaok5PHUWqGuMpywmheO8pOj/Sjjv3DIF4qzBQ==
+        -----END PUBLIC KEY-----
+      HEARTH_SERVICE_KEY: 66a1d92697cd456cc0d79b27c2b4721dca8400dbeffa43c09c59182900d8b035
+    read_only: true
+    cap_drop:
+      - ALL
+    security_opt:
+      - no-new-privileges:true
+    restart: unless-stopped
+    stop_grace_period: 30s
+    healthcheck:
+      test:
+        - CMD
+        - node
+        - -e
+        - fetch('http://127.0.0.1:8080/readyz').then((r) => process.exit(+!r.ok))
+      interval: 5s
+      timeout: 10s
+      retries: 30
+    depends_on:
+      migrate:
+        condition: service_completed_successfully
   gateway:
     image: hearth
     command:
@@ -582,7 +622,7 @@ services:
     environment:
       HEARTH_MODE: development
       OTEL_EXPORTER_OTLP_ENDPOINT: ${OTEL_EXPORTER_OTLP_ENDPOINT:-}
-      HEARTH_UPSTREAMS: pf=http://pf-foundation:8080,fw=http://fw-workflow:8080,rh=http://rh-housing:8080,fa=http://fa-finance:8080,ce=http://ce-engagement:8080,cl=http://cl-clinical:8080,pm=http://pm-practice:8080,hr=http://hr-workforce:8080,gr=http://gr-governance:8080,it=http://it-technology:8080,fm=http://fm-facilities:8080,lo=http://lo-leadership:8080
+      HEARTH_UPSTREAMS: pf=http://pf-foundation:8080,fw=http://fw-workflow:8080,rh=http://rh-housing:8080,fa=http://fa-finance:8080,ce=http://ce-engagement:8080,cl=http://cl-clinical:8080,pm=http://pm-practice:8080,hr=http://hr-workforce:8080,gr=http://gr-governance:8080,it=http://it-technology:8080,fm=http://fm-facilities:8080,lo=http://lo-leadership:8080,sync=http://sync:8080
     read_only: true
     cap_drop:
       - ALL

@@ -11,6 +11,7 @@ export const cores = {
   lo: 'Leadership',
   ce: 'Community engagement',
   fm: 'Facilities',
+  sync: 'Import and sync',
 } as const;
 
 export type Core = keyof typeof cores;

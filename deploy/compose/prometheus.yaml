@@ -57,6 +57,10 @@ scrape_configs:
         labels:
           hearth_service: lo-leadership
       - targets:
+          - sync:8080
+        labels:
+          hearth_service: sync
+      - targets:
           - gateway:8080
         labels:
           hearth_service: gateway

@@ -22,8 +22,8 @@ spec:
     # A failover to a standby that is behind would lose events that Kafka already has.
     synchronous: { method: any, number: 1 }
     parameters:
-      # Twelve cores at their most replicas (6, and 1 in a rollout), with 7 direct and 4 pooled connections each.
-      max_connections: "1000"
+      # Thirteen services at their most replicas (6, and 1 in a rollout), with 7 direct and 4 pooled connections each.
+      max_connections: "1100"
       # The detail of a failed constraint quotes the row.
       log_error_verbosity: terse
 ---

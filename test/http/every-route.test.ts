@@ -48,6 +48,7 @@ test('these routes, and no others, need no token', () =>
     'POST /pf/sessions',
     'POST /pf/sso-attempts',
     'POST /pf/sso-sessions',
+    'POST /sync/hooks/{token}',
   ]));
 
 test('every other route refuses a caller with no token, one without its permission, and one of the wrong kind', async () => {

@@ -3,6 +3,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { contracts } from './commands/contracts.ts';
 import { contractsPush } from './commands/contracts-push.ts';
 import { deploy } from './commands/deploy.ts';
+import { importFile } from './commands/import.ts';
 import { mail } from './commands/mail.ts';
 import { migrate } from './commands/migrate.ts';
 import { migrations } from './commands/migrations.ts';
@@ -23,7 +24,8 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 contracts.addCommand(contractsPush);
 const program = new Command('hearth').description('Run and operate Hearth').version(manifest.version);
-for (const command of [up, token, mail, serve, migrate, migrations, deploy, contracts]) program.addCommand(command);
+for (const command of [up, token, importFile, mail, serve, migrate, migrations, deploy, contracts])
+  program.addCommand(command);
 for (const command of operatorCommands) program.addCommand(command);
 
 await program.parseAsync().catch(fail);

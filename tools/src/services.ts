@@ -14,6 +14,7 @@ const loaders: Readonly<Record<string, () => Promise<{ service: Service }>>> = {
   'it-technology': () => import('@hearth/it-technology'),
   'fm-facilities': () => import('@hearth/fm-facilities'),
   'lo-leadership': () => import('@hearth/lo-leadership'),
+  sync: () => import('@hearth/sync'),
 };
 
 export const serviceNames = Object.keys(loaders);

@@ -56,7 +56,6 @@ export const faErrors = {
   THREE_WAY_MISMATCH: [422, 'The bill does not agree with its purchase order and what was received.'],
   NO_DIRECT_COSTS: [422, 'No project has costs in this year, so no rate can be worked out.'],
   MATCH_DIFFERS: [422, 'The entries do not add up to the transaction.'],
-  UNREADABLE_STATEMENT: [422, 'The statement cannot be read.'],
   STATEMENT_DOES_NOT_ADD_UP: [422, 'The opening balance and the transactions do not give the closing balance.'],
   CURRENCY_NOT_SUPPORTED: [422, 'The books are kept in US dollars.'],
   TOO_MANY_KPIS: [422, 'The organization has as many indicators as one may have.'],

@@ -46,7 +46,7 @@ export const fwErrors = {
   PORTAL_BUSY: [429, 'Too many codes have been asked for. Try again in an hour.'],
 
   DATASET_NOT_FOUND: [404, 'There is no such test dataset.'],
-  INVALID_FILE_FORMAT: [400, 'The file is neither CSV nor JSON.'],
+  INVALID_FILE_FORMAT: [400, 'The file is not CSV, xlsx or JSON.'],
   INVALID_DATASET: [422, 'The file cannot be used as a test dataset.'],
   TEST_CASE_NOT_FOUND: [404, 'The workflow has no such test case.'],
   TRIAL_TOO_LONG: [422, 'The trial took too long. Try fewer rows or days.'],

@@ -12,6 +12,7 @@ import { pfErrors } from './pf.ts';
 import { platformErrors } from './platform.ts';
 import { pmErrors } from './pm.ts';
 import { rhErrors } from './rh.ts';
+import { syncErrors } from './sync.ts';
 
 /** Every error that the API answers with: its code, HTTP status and message. */
 export const errors = {
@@ -29,6 +30,7 @@ export const errors = {
   ...itErrors,
   ...fmErrors,
   ...loErrors,
+  ...syncErrors,
 };
 
 export type ErrorCode = keyof typeof errors;

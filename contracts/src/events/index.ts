@@ -10,3 +10,4 @@ export * from './lo/index.ts';
 export * from './pf/index.ts';
 export * from './pm/index.ts';
 export * from './rh/index.ts';
+export * from './sync/index.ts';

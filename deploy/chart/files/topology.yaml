@@ -829,6 +829,29 @@ services:
         operations:
           - Describe
           - Read
+  - name: sync
+    core: sync
+    secrets:
+      - HEARTH_SERVICE_KEY
+    acls:
+      - type: topic
+        name: domain_events
+        pattern: literal
+        operations:
+          - Describe
+          - Write
+      - type: topic
+        name: org_data_changes
+        pattern: literal
+        operations:
+          - Describe
+          - Read
+      - type: group
+        name: hearth.sync.
+        pattern: prefix
+        operations:
+          - Describe
+          - Read
   - name: gateway
   - name: registry
 topics:

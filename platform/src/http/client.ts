@@ -11,12 +11,15 @@ export class ApiError extends Fault {
   override readonly name = 'ApiError';
   readonly status: number;
   readonly code: string;
+  /** The answer's own message. */
+  readonly reason: string;
   readonly details: Record<string, unknown>;
   constructor(request: string, { status, body }: ApiResponse) {
     const error = isRecord(body) && isRecord(body.error) ? body.error : {};
     super(`${request} answered ${status} ${String(error.code)}: ${String(error.message)}`);
     this.status = status;
     this.code = String(error.code);
+    this.reason = String(error.message);
     this.details = isRecord(error.details) ? error.details : {};
   }
 }

@@ -21,6 +21,7 @@ export interface Caller {
   /** Who idempotency keys belong to. */
   readonly id: string;
   readonly isAllowed: boolean;
+  readonly isBulk?: boolean;
   readonly rateLimitKey?: string;
   readonly requestsPerMinute?: number;
 }
@@ -54,6 +55,16 @@ function asMember({ member, rateLimits }: Standing, route: Route, name: string):
   };
 }
 
+const BULK_REQUESTS_PER_MINUTE = 120_000;
+
+/** An import paces itself. It is counted apart, so that it neither crawls nor uses up the staff's share or quota. */
+const inBulk = (caller: Caller): Caller => ({
+  ...caller,
+  isBulk: true,
+  rateLimitKey: `bulk ${caller.rateLimitKey}`,
+  requestsPerMinute: BULK_REQUESTS_PER_MINUTE,
+});
+
 export async function identify(
   { tokens, members }: Gate,
   route: Route,
@@ -64,7 +75,10 @@ export async function identify(
   const key = readToken(API_KEY_PREFIX, bearerOf(headers.authorization) ?? '');
   if (key) return asMember(await members.withKey(key), route, name);
   const claims = tokens.verify(headers.authorization);
-  if (claims.kind === 'member') return asMember(await members.withToken(claims), route, name);
+  if (claims.kind === 'member') {
+    const caller = asMember(await members.withToken(claims), route, name);
+    return claims.is_bulk ? inBulk(caller) : caller;
+  }
   if (claims.kind === 'operator')
     return {
       id: claims.sub,
@@ -109,10 +123,10 @@ export function guardOf(app: FastifyInstance, gate: Gate, route: Route, name: st
   }
 
   return async (request: FastifyRequest, reply: FastifyReply) => {
-    const { member, isAllowed } = (request.caller = await identify(gate, route, name, request));
+    const { member, isAllowed, isBulk } = (request.caller = await identify(gate, route, name, request));
     await limitRate(request, reply);
     if (!isAllowed) throw new Refusal(route.deniedAs ?? 'ACCESS_DENIED', { permission });
-    if (member && !UNMETERED.test(permission))
+    if (member && !isBulk && !UNMETERED.test(permission))
       gate.meter.count(member.organizationId, await gate.configuration.get(member.organizationId, 'metering'));
   };
 }

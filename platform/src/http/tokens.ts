@@ -17,6 +17,8 @@ export interface MemberClaims {
   readonly organization_id: string;
   readonly access_version: number;
   readonly session?: SignIn;
+  /** The sync service is working through an import or a run of theirs. */
+  readonly is_bulk?: boolean;
 }
 
 export type Claims =

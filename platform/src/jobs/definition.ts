@@ -20,7 +20,7 @@ export interface JobContext<Db = unknown> {
   readonly flags: () => Promise<Readonly<Record<string, Flag>>>;
   /** For an address that a user gave. */
   readonly outside: Outside;
-  /** For calling other services: as this one, or as a user, which only fw-workflow may do. */
+  /** For calling other services: as this one, or as a user, which only fw-workflow and sync may do. */
   readonly api: (options?: { readonly onBehalfOf?: string; readonly correlationId?: string }) => Promise<ApiClient>;
   /** Destroys a person's key in this service. Resolves to the number of streams that held their details. */
   readonly erasePerson: (subjectId: string) => Promise<number>;

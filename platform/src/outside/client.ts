@@ -11,6 +11,8 @@ export interface OutsideRequest {
   readonly headers?: Readonly<Record<string, string>>;
   readonly body?: string;
   readonly timeoutMs?: number;
+  /** Of the answer. By default, 1 MiB. */
+  readonly maxBytes?: number;
   readonly signal?: AbortSignal;
   /** Up to three, each checked like the first. Otherwise a redirect is the answer. */
   readonly followsRedirects?: boolean;
@@ -122,7 +124,10 @@ export class Outside {
       else done(null, first.address, first.family);
     });
 
-  async #send(url: URL, { method = 'GET', headers, body, signal }: OutsideRequest): Promise<OutsideResponse> {
+  async #send(
+    url: URL,
+    { method = 'GET', headers, body, signal, maxBytes = MAX_RESPONSE_BYTES }: OutsideRequest,
+  ): Promise<OutsideResponse> {
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       const own = { ...(body !== undefined && { 'content-length': Buffer.byteLength(body) }), host: url.host };
       // Without an agent, no socket that some other client opened is reused.
@@ -138,7 +143,7 @@ export class Outside {
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of response) {
-      if ((size += chunk.length) > MAX_RESPONSE_BYTES) throw new CallFailed('RESPONSE_TOO_LARGE');
+      if ((size += chunk.length) > maxBytes) throw new CallFailed('RESPONSE_TOO_LARGE');
       chunks.push(chunk);
     }
     return {

@@ -1,5 +1,8 @@
 import { defineService } from '@hearth/platform';
 import { PrismaClient } from '../prisma/generated/client.ts';
+import { campuses } from './community/campuses.ts';
+import { groupEvents } from './community/group-events.ts';
+import { groups } from './community/groups.ts';
 import { contacts } from './contacts/index.ts';
 import { fundraising } from './fundraising/index.ts';
 import { households } from './households/index.ts';
@@ -15,5 +18,18 @@ export const service = defineService({
   core: 'ce',
   migrations: new URL('../migrations/', import.meta.url),
   prisma: (adapter) => new PrismaClient({ adapter }),
-  features: [contacts, households, leads, screenings, webForms, suppressions, messages, partners, fundraising],
+  features: [
+    contacts,
+    households,
+    leads,
+    screenings,
+    webForms,
+    suppressions,
+    messages,
+    partners,
+    fundraising,
+    campuses,
+    groups,
+    groupEvents,
+  ],
 });

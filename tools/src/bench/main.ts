@@ -10,6 +10,7 @@ import { startPostgres } from '../stack/postgres.ts';
 import { bedBoard } from './bed-board.ts';
 import { commands, contention, streamLength } from './commands.ts';
 import { backlog, consumer, delivery } from './consumer.ts';
+import { importing } from './importing.ts';
 import { trialBalance } from './ledger.ts';
 import type { Figures } from './measuring.ts';
 import { product } from './product.ts';
@@ -31,6 +32,7 @@ const scenarios = {
   relay,
   backlog,
   workflows,
+  import: importing,
 };
 
 const TARGETS: Readonly<Record<string, readonly ['≥' | '≤', number]>> = {
@@ -44,6 +46,7 @@ const TARGETS: Readonly<Record<string, readonly ['≥' | '≤', number]>> = {
   trial_balance_ms: ['≤', 500],
   idle_service_mb: ['≤', 200],
   backlog_peak_mb: ['≤', 400],
+  import_peak_mb: ['≤', 300],
   idle_cpu_percent: ['≤', 5],
   executions_per_second: ['≥', 500],
   unmatched_event_ratio: ['≤', 1.2],

@@ -17,6 +17,7 @@ import { loadHousing } from './housing.ts';
 import { loadLeadership } from './leadership.ts';
 import { loadLodge } from './lodge.ts';
 import { loadPractice } from './practice.ts';
+import { loadSync } from './sync.ts';
 import { loadTechnology } from './technology.ts';
 import { loadWorkflows } from './workflows.ts';
 import { loadWorkforce } from './workforce.ts';
@@ -60,6 +61,7 @@ export async function fillWithDemo(
   await Promise.all([loadTechnology, loadFacilities, loadLeadership].map((load) => load(api, lodge.site_id)));
   await loadPractice(api);
   await loadClinical(api);
+  await loadSync(api);
 }
 
 async function loadOnce(url: string, directory: StackDirectory, today: string): Promise<void> {

@@ -30,6 +30,7 @@ export interface Contact {
   /** Missing once the person is erased. */
   readonly details: Details | undefined;
   readonly householdId?: string;
+  readonly campusId?: string;
   /** Their latest lead, which is the only one that can be open. */
   readonly leadId?: string;
   readonly suppressionIds: readonly string[];
@@ -38,6 +39,7 @@ export interface Contact {
 export const added = internal('ce_contact_added').of<object>().withPersonal<Details>();
 export const corrected = internal('ce_contact_corrected').of<object>().withPersonal<Details>();
 export const housed = internal('ce_contact_housed').of<{ householdId?: string }>();
+export const placed = internal('ce_contact_placed').of<object>().withPersonal<{ campusId?: string }>();
 export const pursued = internal('ce_contact_pursued').of<{ leadId: string }>();
 export const suppressionsChanged = internal('ce_contact_suppressions_changed').of<{ suppressionIds: string[] }>();
 
@@ -45,6 +47,7 @@ export const contact = aggregate<Contact>('contact', { notFound: 'CONTACT_NOT_FO
   .startsWith(added, ({ streamId, personal }) => ({ id: streamId, details: personal, suppressionIds: [] }))
   .on(corrected, (state, { personal }) => ({ ...state, details: personal }))
   .on(housed, (state, { data }) => ({ ...state, householdId: data.householdId }))
+  .on(placed, (state, { personal }) => ({ ...state, campusId: personal?.campusId }))
   .on(pursued, (state, { data }) => ({ ...state, ...data }))
   .on(suppressionsChanged, (state, { data }) => ({ ...state, ...data }));
 

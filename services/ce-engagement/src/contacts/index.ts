@@ -13,19 +13,21 @@ import {
 import { Type } from 'typebox';
 import { Value } from 'typebox/value';
 import type { contactsModel } from '../../prisma/generated/models.ts';
+import { campus } from '../community/campuses.ts';
 import { followContact } from '../suppressions/sharing.ts';
 import { command, entity, query, route, stateView } from '../toolkit.ts';
-import { Address, add, type Contact, contact, correct, Details, Phone } from './contact.ts';
+import { Address, add, type Contact, contact, correct, Details, Phone, placed } from './contact.ts';
 import { duplicatesOf, keysOf, matchReasons } from './duplicates.ts';
 
 const { Optional } = Type;
 
-const rowOf = ({ id, details, householdId }: Contact) => ({
+const rowOf = ({ id, details, householdId, campusId }: Contact) => ({
   contact_id: id,
   ...details,
   ...(details && keysOf(details)),
   addresses: details?.addresses ?? [],
   household_id: householdId,
+  campus_id: campusId,
 });
 
 const Addresses = Type.Array(Address);
@@ -37,12 +39,21 @@ const answer = ({ organizationId }: Work, { state, version }: Outcome<Contact>) 
   version,
 });
 
+/** Null takes them from their campus, and nothing leaves them where they are. */
+async function place(work: Work, id: string, campusId: string | null | undefined) {
+  if (campusId) await work.load(campus, campusId);
+  const details = { campusId: campusId ?? undefined };
+  const isMove = campusId !== undefined && details.campusId !== (await work.load(contact, id)).campusId;
+  return answer(work, await work.append(contact, id, ...(isMove ? [placed({}, { subjectId: id, details })] : [])));
+}
+
 const contactEntity = entity(
   Shape({
     contact_id: Id,
     organization_id: Id,
     ...Type.Partial(Details).properties,
     household_id: Optional(Id),
+    campus_id: Optional(Id),
     version: Version,
   }),
   {
@@ -69,15 +80,16 @@ export const contacts: Feature = {
       path: '/contacts',
       summary: 'Add a contact, unless they seem to exist',
       permission: 'ce.contacts.create',
-      body: Shape({ ...Details.properties, allow_duplicate: Optional(Type.Boolean()) }),
+      body: Shape({ ...Details.properties, campus_id: Optional(Id), allow_duplicate: Optional(Type.Boolean()) }),
       status: 201,
       writes: contactEntity,
       response: contactEntity.Record,
-      async handle({ body: { allow_duplicate, ...details } }, work) {
+      async handle({ body: { allow_duplicate, campus_id, ...details } }, work) {
         const id = work.newId();
         const alike = allow_duplicate ? [] : await work.query(`like ${id}`, (db) => duplicatesOf(db, details));
         if (alike.length > 0) throw refuse('DUPLICATE_CONTACT', { contact_ids: alike.map((each) => each.contact_id) });
-        return answer(work, await work.start(contact, id, add, { id, details }));
+        await work.start(contact, id, add, { id, details });
+        return place(work, id, campus_id);
       },
     }),
 
@@ -92,13 +104,14 @@ export const contacts: Feature = {
         ...Type.Partial(Details).properties,
         email: Optional(OrNull(Email)),
         phone: Optional(OrNull(Phone)),
+        campus_id: Optional(OrNull(Id)),
       }),
       writes: contactEntity,
       response: contactEntity.Record,
-      async handle({ params, body }, work) {
-        const outcome = await work.execute(contact, params.id, correct, body);
+      async handle({ params, body: { campus_id, ...correction } }, work) {
+        const outcome = await work.execute(contact, params.id, correct, correction);
         await followContact(work, outcome.state);
-        return answer(work, outcome);
+        return place(work, params.id, campus_id);
       },
     }),
 

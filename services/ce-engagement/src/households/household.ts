@@ -19,6 +19,7 @@ export interface Household {
 export const MAX_MEMBERS = 30;
 
 export const formed = internal('ce_household_formed').of<object>().withPersonal<{ name: string }>();
+const renamed = internal('ce_household_renamed').of<object>().withPersonal<{ name: string }>();
 export const joined = internal('ce_household_joined').of<{ contact_id: string }>().withPersonal<Member>();
 export const left = internal('ce_household_left').of<{ contact_id: string }>();
 
@@ -31,6 +32,7 @@ export const household = aggregate<Household>('household', { notFound: 'HOUSEHOL
     members: [],
     created_at: recordedAt,
   }))
+  .on(renamed, (state, { personal }) => ({ ...state, name: personal?.name }))
   .on(joined, (state, { data, personal }) => ({
     ...state,
     members: without(state, data.contact_id).concat(personal ?? []),
@@ -38,6 +40,11 @@ export const household = aggregate<Household>('household', { notFound: 'HOUSEHOL
   .on(left, (state, { data }) => ({ ...state, members: without(state, data.contact_id) }));
 
 type HouseholdDecision = Decision<EventOf<typeof household>>;
+
+export function rename(state: Household, name: string | undefined): HouseholdDecision {
+  if (state.name === undefined) return refuse('PERSON_ERASED');
+  return name && name !== state.name ? [renamed({}, { subjectId: state.household_id, details: { name } })] : [];
+}
 
 /** Joining again changes the relationship. */
 export function join(state: Household, member: Member): HouseholdDecision {

@@ -4,7 +4,7 @@ import { Type } from 'typebox';
 import { Value } from 'typebox/value';
 import { contact, housed } from '../contacts/contact.ts';
 import { collection, command, stateView } from '../toolkit.ts';
-import { formed, household, join, leave, Member } from './household.ts';
+import { formed, household, join, leave, Member, rename } from './household.ts';
 
 const Members = Type.Array(Member);
 
@@ -59,6 +59,16 @@ export const households: Feature = {
         const id = work.newId();
         return recordOf(work, await work.append(household, id, formed({}, about(id, body))));
       },
+    }),
+
+    command({
+      ...changing,
+      method: 'PATCH',
+      path: '/households/:id',
+      summary: 'Rename a household',
+      body: Shape({ name: Type.Optional(Line(200)) }),
+      handle: async ({ params, body }, work) =>
+        recordOf(work, await work.execute(household, params.id, rename, body.name)),
     }),
 
     command({

@@ -1,11 +1,10 @@
-import { Choice, Id, Label, Line, Shape } from '@hearth/contracts';
+import { Choice, Id, isSubstanceUseMedicine, Label, Line, Shape, tellsOfSubstanceUse } from '@hearth/contracts';
 import { aggregate, type Feature, internal, plain, type Row } from '@hearth/platform';
 import { Type } from 'typebox';
 import type { allergiesModel } from '../../prisma/generated/models.ts';
 import { chartOf } from '../charts/chart.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
 import { chartPermissions, chartRecords, entryFields, entryRecord, onChart } from '../charts/records.ts';
-import { isSubstanceUseMedicine, tellsOfSubstanceUse } from '../consents/protected.ts';
 import { command, stateView } from '../toolkit.ts';
 
 const { Optional } = Type;
@@ -68,14 +67,20 @@ export const allergies: Feature = {
         substance: Line(200),
         reaction: Optional(Line(200)),
         criticality: Choice(criticalities),
+        status: Optional(Choice(statuses)),
       }),
-      async handle({ body: { chart_id: given, is_protected, ...details } }, work) {
+      async handle({ body: { chart_id: given, is_protected, status, ...details } }, work) {
         const { chart_id } = await chartOf(work, given);
         const isProtected =
           is_protected || isSubstanceUseMedicine(details.substance) || tellsOfSubstanceUse(details.reaction);
         return entryRecord(
           work,
-          await work.append(allergy, work.newId(), noted({ chart_id }, sealed({ chart_id }, details, isProtected))),
+          await work.append(
+            allergy,
+            work.newId(),
+            noted({ chart_id }, sealed({ chart_id }, details, isProtected)),
+            ...(status === 'inactive' ? [inactivated({})] : []),
+          ),
         );
       },
     }),

@@ -1,7 +1,7 @@
+import { isSubstanceUseMedicine, isSubstanceUseService, isToxicology, tellsOfSubstanceUse } from '@hearth/contracts';
 import { given, NOW, STREAM_ID, testId } from '@hearth/platform/testing';
 import { expect, test } from 'vitest';
 import { consent, emergency, emergencyOpened, grant, isOpenAt, review, revoke } from './consent.ts';
-import { isSubstanceUseMedicine, isSubstanceUseService, isToxicology, tellsOfSubstanceUse } from './protected.ts';
 
 const [chart_id, doctor] = [testId(2), testId(3)];
 const terms = {

@@ -1,10 +1,9 @@
-import { Choice, clIncidentReported, Id, Instant, Label, Shape, Text } from '@hearth/contracts';
+import { Choice, clIncidentReported, Id, Instant, Label, Shape, Text, tellsOfSubstanceUse } from '@hearth/contracts';
 import { actorOf, type Feature, jurisdictionOf, notice, plain, timeZoneOf } from '@hearth/platform';
 import { Type } from 'typebox';
 import { chartOf } from '../charts/chart.ts';
 import { pastInstant, sealed } from '../charts/entry.ts';
 import { chartRecords, entryFields, entryRecord, onChart, Prose } from '../charts/records.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 import { putInBasket, takeFromBasket } from '../in-basket/item.ts';
 import { raise } from '../notifications/dispatch.ts';
 import { command, stateView, timer } from '../toolkit.ts';

@@ -1,8 +1,7 @@
-import { assessmentCompleted, clIntakeFinalized } from '@hearth/contracts';
+import { assessmentCompleted, clIntakeFinalized, tellsOfSubstanceUse } from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published, type Row, refuse } from '@hearth/platform';
 import type { intakesModel } from '../../prisma/generated/models.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const intakeStatuses = ['draft', 'final'] as const;
 

@@ -1,8 +1,13 @@
-import { clLabOrderCreated, clLabResultReceived, clLabResultReviewed } from '@hearth/contracts';
+import {
+  clLabOrderCreated,
+  clLabResultReceived,
+  clLabResultReviewed,
+  isToxicology,
+  tellsOfSubstanceUse,
+} from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published, type Row, refuse } from '@hearth/platform';
 import type { lab_ordersModel } from '../../prisma/generated/models.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
-import { isToxicology, tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const orderStatuses = ['ordered', 'resulted', 'reviewed', 'cancelled'] as const;
 export const priorities = ['routine', 'stat'] as const;

@@ -80,11 +80,18 @@ export const medications: Feature = {
     reconciling.list,
     command({
       ...listing.creating,
-      summary: 'Add a medication that the patient takes',
-      body: Shape({ ...onChart, name: Line(200), dosage: Line(200), rxnorm_code: Optional(RxNormCode) }),
-      async handle({ body }, work) {
-        const { chart_id } = await chartOf(work, body.chart_id);
-        return entryRecord(work, await work.start(medication, work.newId(), listMedication, { ...body, chart_id }));
+      summary: 'Add a medication that the patient takes, or took',
+      body: Shape({
+        ...onChart,
+        name: Line(200),
+        dosage: Line(200),
+        rxnorm_code: Optional(RxNormCode),
+        status: Optional(Choice(medicationStatuses)),
+      }),
+      async handle({ body: { status, ...body } }, work) {
+        const [{ chart_id }, id] = [await chartOf(work, body.chart_id), work.newId()];
+        const added = await work.start(medication, id, listMedication, { ...body, chart_id });
+        return entryRecord(work, status === 'stopped' ? await work.execute(medication, id, stop, undefined) : added);
       },
     }),
 

@@ -1,8 +1,7 @@
-import { medicationReconCompleted } from '@hearth/contracts';
+import { isSubstanceUseMedicine, medicationReconCompleted, tellsOfSubstanceUse } from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published, type Row, refuse } from '@hearth/platform';
 import type { medicationsModel, reconciliationsModel } from '../../prisma/generated/models.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
-import { isSubstanceUseMedicine, tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const medicationStatuses = ['active', 'stopped'] as const;
 export const occasions = ['admission', 'transfer', 'discharge', 'review'] as const;

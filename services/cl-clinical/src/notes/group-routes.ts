@@ -1,9 +1,8 @@
-import { ById, Id, IsoDate, Line, Shape, TimeOfDay, Version } from '@hearth/contracts';
+import { ById, Id, IsoDate, Line, Shape, TimeOfDay, tellsOfSubstanceUse, Version } from '@hearth/contracts';
 import { actorOf, invalid, type Outcome, plainRows, recordOf, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import { chartOf, idsOf } from '../charts/chart.ts';
 import { entryRecord } from '../charts/records.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 import { collection, command } from '../toolkit.ts';
 import { approve, type Group, group, held, join, withCounts } from './group.ts';
 import { minutesBetween, note, serviceOf } from './note.ts';

@@ -1,8 +1,12 @@
-import { clinicalNoteFinalized, peerEncounterFinalized } from '@hearth/contracts';
+import {
+  clinicalNoteFinalized,
+  isSubstanceUseService,
+  peerEncounterFinalized,
+  tellsOfSubstanceUse,
+} from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published, type Row, refuse } from '@hearth/platform';
 import type { notesModel } from '../../prisma/generated/models.ts';
 import { type Entry, entryOf, type Sealed, sealed } from '../charts/entry.ts';
-import { isSubstanceUseService, tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const noteTypes = ['progress', 'group', 'peer'] as const;
 export const noteStatuses = ['draft', 'awaiting_cosign', 'signed', 'discarded'] as const;

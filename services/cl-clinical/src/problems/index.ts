@@ -43,13 +43,23 @@ export const problems: Feature = {
     command({
       ...creating,
       summary: 'Add a diagnosis to the problem list',
-      body: Shape({ ...onChart, icd10_code: DiagnosisCode, description: Line(200), onset_on: Optional(IsoDate) }),
-      async handle({ body }, work) {
+      body: Shape({
+        ...onChart,
+        icd10_code: DiagnosisCode,
+        description: Line(200),
+        onset_on: Optional(IsoDate),
+        status: Optional(Choice(problemStatuses)),
+      }),
+      async handle({ body: { status, ...body } }, work) {
         const [{ chart_id }, problem_id] = [await chartOf(work, body.chart_id), work.newId()];
         const refusal =
           body.onset_on && outOfRange('onset_on', body.onset_on, '1900-01-01', await todayAt(work, undefined));
         if (refusal) throw refusal;
-        return entryRecord(work, await work.start(problem, problem_id, add, { ...body, chart_id, problem_id }));
+        const added = await work.start(problem, problem_id, add, { ...body, chart_id, problem_id });
+        return entryRecord(
+          work,
+          status === 'resolved' ? await work.execute(problem, problem_id, resolve, undefined) : added,
+        );
       },
     }),
     command({

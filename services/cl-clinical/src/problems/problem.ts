@@ -1,8 +1,7 @@
-import { clProblemListUpdated } from '@hearth/contracts';
+import { clProblemListUpdated, tellsOfSubstanceUse } from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published, type Row } from '@hearth/platform';
 import type { problemsModel } from '../../prisma/generated/models.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const problemStatuses = ['active', 'resolved'] as const;
 

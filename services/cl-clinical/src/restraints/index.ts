@@ -1,4 +1,13 @@
-import { Choice, clRestraintEventDocumented, Id, Instant, Label, Shape, Text } from '@hearth/contracts';
+import {
+  Choice,
+  clRestraintEventDocumented,
+  Id,
+  Instant,
+  Label,
+  Shape,
+  Text,
+  tellsOfSubstanceUse,
+} from '@hearth/contracts';
 import {
   addMinutes,
   aggregate,
@@ -17,7 +26,6 @@ import type { restraintsModel } from '../../prisma/generated/models.ts';
 import { chartOf } from '../charts/chart.ts';
 import { entryOf, pastInstant, type Sealed, sealed } from '../charts/entry.ts';
 import { chartRecords, entryFields, entryRecord, onChart, Prose } from '../charts/records.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 import { incidentPermissions } from '../incidents/index.ts';
 import { raise } from '../notifications/dispatch.ts';
 import { command, stateView, timer } from '../toolkit.ts';

@@ -1,8 +1,12 @@
-import { clSafetyPlanActivated, clSafetyPlanShared, clZeroSuicideFollowupScheduled } from '@hearth/contracts';
+import {
+  clSafetyPlanActivated,
+  clSafetyPlanShared,
+  clZeroSuicideFollowupScheduled,
+  tellsOfSubstanceUse,
+} from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published, type Row, refuse } from '@hearth/platform';
 import type { safety_follow_upsModel, safety_plansModel } from '../../prisma/generated/models.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const safetyPlanStatuses = ['active', 'retired'] as const;
 export const followUpTypes = ['24h', '48h', '72h'] as const;

@@ -1,8 +1,7 @@
-import { clSdohReferralCreated, clSdohScreeningCompleted } from '@hearth/contracts';
+import { clSdohReferralCreated, clSdohScreeningCompleted, tellsOfSubstanceUse } from '@hearth/contracts';
 import { aggregate, type Decision, type EventOf, internal, published, type Row, refuse } from '@hearth/platform';
 import type { sdoh_screeningsModel, social_referralsModel } from '../../prisma/generated/models.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const needs = [
   'housing',

@@ -8,13 +8,13 @@ import {
   medicationReconCompleted,
   referralAccepted,
   Shape,
+  tellsOfSubstanceUse,
 } from '@hearth/contracts';
 import { consumer, derivedId, type Feature, known, notice, type Personal, plain, type Work } from '@hearth/platform';
 import { Type } from 'typebox';
 import { chartOf, idsOf } from '../charts/chart.ts';
 import { type Sealed, sealed } from '../charts/entry.ts';
 import { chartPermissions, chartRecords, entryFields, entryRecord, onChart } from '../charts/records.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 import { putInBasket, takeFromBasket } from '../in-basket/item.ts';
 import { command, react, stateView } from '../toolkit.ts';
 import {

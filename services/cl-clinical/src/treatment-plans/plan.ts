@@ -1,4 +1,4 @@
-import { treatmentPlanReviewScheduled, treatmentPlanSigned } from '@hearth/contracts';
+import { tellsOfSubstanceUse, treatmentPlanReviewScheduled, treatmentPlanSigned } from '@hearth/contracts';
 import {
   addDays,
   aggregate,
@@ -12,7 +12,6 @@ import {
 } from '@hearth/platform';
 import type { treatment_plansModel } from '../../prisma/generated/models.ts';
 import { entryOf, type OnChart, type Sealed, sealed } from '../charts/entry.ts';
-import { tellsOfSubstanceUse } from '../consents/protected.ts';
 
 export const planStatuses = ['draft', 'active', 'superseded'] as const;
 /** `hcdm` is a health care decision maker, who signs in the member's place. */

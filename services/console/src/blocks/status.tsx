@@ -14,7 +14,7 @@ const words: readonly (readonly [Tone, string])[] = [
   ],
   [
     'bad',
-    'blocked breached critical dead delinquent denied emergency error expired failed missed non_compliant off_track overdue rejected revoked suspended urgent',
+    'blocked breached critical dead delinquent denied emergency error expired failed missed needs_credentials non_compliant off_track overdue rejected revoked suspended urgent',
   ],
   [
     'info',

@@ -1,5 +1,6 @@
 import { Amount, ById, Choice, Id, IsoDate, Label, Shape, toCents } from '@hearth/contracts';
 import { type Feature, inAmounts, Upload } from '@hearth/platform';
+import { tableOptions } from '@hearth/platform/tables';
 import { Type } from 'typebox';
 import { bankAccountId } from '../ledger/posting.ts';
 import { dimensions } from '../ledger/shapes.ts';
@@ -15,9 +16,7 @@ import {
 } from './reconciling.ts';
 import { bankFeed, importStatement, statement } from './statement.ts';
 import { readStatement } from './statement-file.ts';
-import { encodings } from './table.ts';
 import { bankTransaction, clearing } from './transaction.ts';
-import { dateOrders, decimalMarks } from './values.ts';
 
 const { Optional, Integer } = Type;
 
@@ -92,16 +91,14 @@ const routes = [
   route({
     method: 'POST',
     path: '/bank-statements',
-    summary: "Import a bank's CSV file, and match what is plain. The same statement again changes nothing.",
+    summary: "Import a bank's CSV or xlsx file, and match what is plain. The same statement again changes nothing.",
     permission: 'fa.bank.import',
     query: Shape({
       bank_account_id: Id,
       opening_balance: Amount,
       closing_balance: Amount,
       end_date: Optional(Type.String({ ...IsoDate, description: 'By default, the day of the last transaction' })),
-      encoding: Optional(Choice(encodings)),
-      date_order: Optional(Choice(dateOrders)),
-      decimal_mark: Optional(Choice(decimalMarks)),
+      ...tableOptions,
     }),
     body: Upload(MAX_FILE_BYTES),
     status: 201,
@@ -115,7 +112,7 @@ const routes = [
         opening_balance_cents: toCents(opening_balance),
         closing_balance_cents: toCents(closing_balance),
       };
-      const movements = readStatement(body, options);
+      const movements = await readStatement(body, options);
       return transact(async (work) => {
         const { state, isNew } = await importStatement(work, { bank_account_id, end_date, ...balances, movements });
         return {

@@ -12,6 +12,7 @@ const EXPECTED = [
 test.each([
   ['plain', PLAIN],
   ['from Excel', `\ufeff${PLAIN.replaceAll('\n', '\r\n')},,\r\n`],
+  ['in Windows-1252', Buffer.from(PLAIN, 'latin1')],
   ['in UTF-16', Buffer.from(`\ufeff${PLAIN}`, 'utf16le')],
   [
     'under a title, latest first',
@@ -22,32 +23,30 @@ test.each([
     'Date\tDetails\tDebit\tCredit\n5 Mar 2026\tCafé Niño\t1,250.40\t\nMarch 17, 2026\tRent, March\t0.00\t900.00',
   ],
   ['the European way', 'sep=;\nDate;Description;Amount\n05.03.2026;Café Niño;1.250,40-\n17.03.2026;Rent, March;900,00'],
-])('a statement %s', (_, file) => expect(read(file)).toEqual(EXPECTED));
+])('a statement %s', (_, file) => expect(read(file)).resolves.toEqual(EXPECTED));
 
-test('what could be read in two ways is read as the caller says', () => {
-  expect(read(Buffer.from(PLAIN, 'latin1'), { encoding: 'windows-1252' })).toEqual(EXPECTED);
-  expect(read('Date,Amount\n03/05/2026,"1,250"', { date_order: 'day_first', decimal_mark: 'point' })).toEqual([
+test('what could be read in two ways is read as the caller says', async () => {
+  expect(await read('Date,Amount\n03/05/2026,"1,250"', { date_order: 'day_first', decimal_mark: 'point' })).toEqual([
     { date: '2026-05-03', cents: 125_000, description: '' },
   ]);
 });
 
 test.each([
-  ['', 'The file has no header'],
-  [Buffer.from(PLAIN, 'latin1'), 'The file is not UTF-8'],
-  ['Date,Amount,Amount\n2026-03-05,1,2', 'Line 1: two columns'],
-  ['Date,Amount\n03/05/2026,1', 'Line 2: the day and the month'],
-  ['Date,Amount\n03/25/2026,1\n25/03/2026,1', 'Line 3: the date cannot'],
-  ['Date,Amount\n2026-02-30,1', 'Line 2: the date cannot'],
-  ['Date,Amount\n2026-03-05,1\nTotal,1', 'Line 3: the date cannot'],
-  ['Date,Amount\n2026-03-05,1.005\n2026-03-06,1.50', 'Line 3: the amount cannot'],
-  ['Date,Amount\n2026-03-05,1.250', 'Line 2: the amount depends'],
-  ['Date,Amount\n2026-03-05,1e3', 'Line 2: the amount cannot'],
-  ['Date,Amount\n2026-03-05,€5', 'Line 2: the amount cannot'],
-  ['Date,Amount\n2026-03-05,1,250.00', 'Line 2: there are more cells'],
-  ['Date,Debit,Credit\n2026-03-05,1,2', 'Line 2: the amount cannot'],
+  ['Day,Sum', 'The file has no header'],
+  ['Date,Amount,Amount\n2026-03-05,1,2', 'Row 1: two columns'],
+  ['Date,Amount\n03/05/2026,1', 'Row 2, column "Date": the day and the month'],
+  ['Date,Amount\n03/25/2026,1\n25/03/2026,1', 'Row 3: the date cannot'],
+  ['Date,Amount\n2026-02-30,1', 'Row 2: the date cannot'],
+  ['Date,Amount\n2026-03-05,1\nTotal,1', 'Row 3: the date cannot'],
+  ['Date,Amount\n2026-03-05,1.005\n2026-03-06,1.50', 'Row 2: the amount cannot'],
+  ['Date,Amount\n2026-03-05,1.250', 'Set decimal_mark'],
+  ['Date,Amount\n2026-03-05,1e3', 'Row 2: the amount cannot'],
+  ['Date,Amount\n2026-03-05,€5', 'Row 2: the amount cannot'],
+  ['Date,Amount\n2026-03-05,1,250.00', 'Row 2: there are more cells'],
+  ['Date,Debit,Credit\n2026-03-05,1,2', 'Row 2: the amount cannot'],
   ['Date,Amount,Description\n2026-03-05,1,"Open\n2026-03-06,2,Lost', 'a quotation mark'],
   [`Date,Amount\n${'2026-03-05,1\n'.repeat(2001)}`, 'more than 2000'],
-])('refusal %#', (file, message) => expect(() => read(file)).toThrow(message));
+])('refusal %#', (file, message) => expect(read(file)).rejects.toThrow(message));
 
 test('a transaction is paired only with an entry that nothing else could be', () => {
   const bank = (transaction_date, amount_cents) => ({ transaction_date, amount_cents });

@@ -1,13 +1,21 @@
-import { type Encoding, type Row, readRows, unreadable } from './table.ts';
-import { type DateOrder, type DecimalMark, dateOrders, decimalMarks, readCents, readDate } from './values.ts';
+import { bankColumns, signedCents } from '@hearth/contracts';
+import {
+  type Cell,
+  DateSpelling,
+  headerKey,
+  NumberSpelling,
+  openTable,
+  readCents,
+  readDate,
+  settleDates,
+  settleNumbers,
+  type TableOptions,
+  textOf,
+  unreadable,
+} from '@hearth/platform/tables';
 
+const MAX_ROWS = 2000;
 const MAX_DESCRIPTION = 500;
-
-export interface FileOptions {
-  readonly encoding?: Encoding;
-  readonly date_order?: DateOrder;
-  readonly decimal_mark?: DecimalMark;
-}
 
 export interface Movement {
   readonly date: string;
@@ -16,49 +24,64 @@ export interface Movement {
   readonly description: string;
 }
 
-/** Reads a column in each way that it might be written. If two ways both work and differ, the caller must choose. */
-function readColumn<Way, Value>(
-  rows: readonly Row[],
-  ways: readonly Way[],
-  read: (row: Row, way: Way) => Value | undefined,
-  problems: { bad: string; ambiguous: string },
-) {
-  const readings = ways.map((way) => rows.map((row) => read(row, way)));
-  const [first, second] = readings.filter((values): values is Value[] => !values.includes(undefined));
-  if (!first)
-    throw unreadable(problems.bad, rows[Math.max(...readings.map((values) => values.indexOf(undefined)))]?.line);
-  const differing = second ? first.findIndex((value, index) => value !== second[index]) : -1;
-  if (differing >= 0) throw unreadable(problems.ambiguous, rows[differing]?.line);
-  return first;
+const keyOf = (header: string) => headerKey(header.replace(/\(.*\)/, ''));
+const KNOWN = new Set(Object.values(bankColumns).flat().map(keyOf));
+
+async function rowsOf(bytes: Buffer, options: TableOptions) {
+  const table = await openTable(bytes, options, { maxRows: MAX_ROWS, isKnown: (header) => KNOWN.has(keyOf(header)) });
+  const keys = table.headers.map(keyOf);
+  function placeOf(names: readonly string[]): number {
+    const key = names.map(keyOf).find((name) => keys.includes(name)) ?? '\n';
+    if (keys.indexOf(key) !== keys.lastIndexOf(key))
+      throw unreadable('two columns have the same name.', { row: table.headerRow });
+    return keys.indexOf(key);
+  }
+  const { transaction_date, description, amount, debit, credit } = bankColumns;
+  const places = [transaction_date, description, amount, debit, credit].map(placeOf);
+  const [hasDate, , hasAmount, hasDebit, hasCredit] = places.map((place) => place >= 0);
+  if (!hasDate || !(hasAmount || (hasDebit && hasCredit)))
+    throw unreadable('The file has no header with a Date column and either Amount, or Debit and Credit.');
+  return Array.fromAsync(table.rows(), ({ number: row, cells }) => {
+    if (cells.length > keys.length)
+      throw unreadable(
+        'there are more cells than the header has. Put quotation marks around one that holds a separator.',
+        { row },
+      );
+    const [date = '', text = '', ...amounts] = places.map((place): Cell => cells[place] ?? '');
+    return { row, date, description: textOf(text), amounts };
+  });
 }
 
-/** Some banks write a debit with a minus sign and some without, so its column alone says which way it goes. */
-function centsOf(row: Row, mark: DecimalMark): number | undefined {
-  if (row.amount !== '') return readCents(row.amount, mark);
-  if (row.out === '' && row.in === '') return undefined;
-  const [paid, received] = [readCents(row.out || '0', mark), readCents(row.in || '0', mark)];
-  if (paid === undefined || received === undefined || received < 0 || (paid !== 0 && received !== 0)) return undefined;
-  return received - Math.abs(paid);
-}
+/** The transactions of a bank's file, oldest first. Rows of no amount are left out. */
+export async function readStatement(bytes: Buffer, options: TableOptions = {}): Promise<Movement[]> {
+  const rows = await rowsOf(bytes, options);
+  const [dates, numbers] = [new DateSpelling('Date'), new NumberSpelling('Amount')];
+  for (const { row, date, amounts } of rows) {
+    dates.note(date, row);
+    for (const amount of amounts) numbers.note(amount, row);
+  }
+  const { date_order = settleDates(dates, []), decimal_mark = settleNumbers(numbers, []) } = options;
 
-/** The transactions of a bank's CSV file, oldest first. Rows of no amount are left out. */
-export function readStatement(
-  bytes: Buffer,
-  { encoding = 'utf-8', date_order, decimal_mark }: FileOptions = {},
-): Movement[] {
-  const rows = readRows(bytes, encoding);
-  const dates = readColumn(rows, date_order ? [date_order] : dateOrders, (row, order) => readDate(row.date, order), {
-    bad: 'the date cannot be read. Write it YYYY-MM-DD, and remove any row that is not a transaction',
-    ambiguous: 'the day and the month could be either way round. Send date_order=month_first or day_first',
-  });
-  const amounts = readColumn(rows, decimal_mark ? [decimal_mark] : decimalMarks, centsOf, {
-    bad: 'the amount cannot be read. Write one amount in dollars with two decimals, such as -1250.00',
-    ambiguous: 'the amount depends on the decimal mark. Send decimal_mark=point or comma',
-  });
-  const long = rows.find(({ description }) => description.length > MAX_DESCRIPTION);
-  if (long) throw unreadable(`the description is longer than ${MAX_DESCRIPTION} characters`, long.line);
+  function movementOf({ row, date: written, description, amounts }: (typeof rows)[number]): Movement {
+    const date = readDate(written, date_order);
+    if (!date)
+      throw unreadable('the date cannot be read. Write it YYYY-MM-DD, and remove any row that is not a transaction.', {
+        row,
+      });
+    const [amount, debit, credit] = amounts.map((cell) =>
+      cell === '' ? undefined : (readCents(cell, decimal_mark) ?? Number.NaN),
+    );
+    const cents = signedCents(amount, debit, credit);
+    if (cents === undefined || Number.isNaN(cents))
+      throw unreadable('the amount cannot be read. Write one amount in dollars with two decimals, such as -1250.00.', {
+        row,
+      });
+    if (description.length > MAX_DESCRIPTION)
+      throw unreadable(`the description is longer than ${MAX_DESCRIPTION} characters.`, { row });
+    return { date, cents, description };
+  }
   return rows
-    .map(({ description }, index) => ({ date: dates[index] ?? '', cents: amounts[index] ?? 0, description }))
+    .map(movementOf)
     .filter(({ cents }) => cents !== 0)
     .sort((a, b) => a.date.localeCompare(b.date));
 }

@@ -14,6 +14,7 @@ import {
   Upload,
   type Work,
 } from '@hearth/platform';
+import { tableOptions } from '@hearth/platform/tables';
 import { Type } from 'typebox';
 import type { Values } from '../shapes.ts';
 import { query, route, stateView } from '../toolkit.ts';
@@ -97,11 +98,16 @@ export const datasetRoutes = [
   route({
     method: 'POST',
     path: '/test-datasets-import',
-    summary: 'Import rows to try workflows on, from CSV or JSON: as the part "file" of a form, or as the body',
+    summary: 'Import rows to try workflows on, from CSV, xlsx or JSON: as the part "file" of a form, or as the body',
     permission: 'fw.workflows.update',
     deniedAs: 'PERMISSION_DENIED',
     requestsPerMinute: 10,
-    query: Shape({ name: Optional(Line(200)), file_name: Optional(Line(200)), description: Optional(Text(2000)) }),
+    query: Shape({
+      name: Optional(Line(200)),
+      file_name: Optional(Line(200)),
+      description: Optional(Text(2000)),
+      ...tableOptions,
+    }),
     body: Upload(MAX_FILE_BYTES + 16 * 1024),
     response: Shape({
       ...Counts,
@@ -123,7 +129,7 @@ export const datasetRoutes = [
       if (description && description.length > 2000)
         throw invalid([{ field: 'description', problem: 'must have at most 2000 characters' }]);
       if (file.length > MAX_FILE_BYTES) throw refuse('BODY_TOO_LARGE', { field: 'file' });
-      const { rows, columns, warnings } = readDataset(file);
+      const { rows, columns, warnings } = await readDataset(file, query);
       const [parts, ids] = [partsOf(rows), idsIn(rows)];
       return transact(async (work) => {
         const id = work.newId();

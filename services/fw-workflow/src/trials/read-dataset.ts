@@ -1,6 +1,19 @@
 import { isRecord } from '@hearth/contracts';
 import { checkStorable, parseJson, Refusal } from '@hearth/platform';
-import { CsvError, parse } from 'csv-parse/sync';
+import {
+  type Cell,
+  DateSpelling,
+  decodeText,
+  NumberSpelling,
+  openTable,
+  readDate,
+  readNumber,
+  settleDates,
+  settleNumbers,
+  type TableOptions,
+  type TableRow,
+  textOf,
+} from '@hearth/platform/tables';
 import type { Values } from '../shapes.ts';
 import { MAX_STEP_BYTES } from '../workflows/evaluate.ts';
 
@@ -24,17 +37,6 @@ export interface Dataset {
 const unreadable = (message: string) => new Refusal('INVALID_FILE_FORMAT', { field: 'file' }, message);
 const unfit = (message: string) => new Refusal('INVALID_DATASET', { field: 'file' }, message);
 
-function textOf(bytes: Buffer): string {
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.subarray(0, 2).toString('hex')] ?? 'utf-8';
-  try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    if (!text.includes('\0')) return text;
-  } catch {
-    // Reported below.
-  }
-  throw unreadable('The file is not text in UTF-8. Save it as "CSV UTF-8", or as JSON.');
-}
-
 function rowsOfJson(text: string): Values[] {
   let rows: unknown;
   try {
@@ -46,72 +48,69 @@ function rowsOfJson(text: string): Values[] {
   return rows;
 }
 
-function linesOf(whole: string): string[][] {
-  const [hint = '', declared] = /^sep=(.)\r?\n/.exec(whole) ?? [];
-  const text = whole.slice(hint.length);
-  const header = /^.*[^\s,;].*$/m.exec(text.slice(0, 20_000))?.[0] ?? '';
-  const [delimiter] = [',', ';', '\t', '|'].toSorted((a, b) => header.split(b).length - header.split(a).length);
-  try {
-    const lines: string[][] = parse(text, {
-      delimiter: declared ?? delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      skip_records_with_empty_values: true,
-      trim: true,
-      to: MAX_DATASET_ROWS + 2,
-    });
-    return lines.map((cells) => cells.map((cell) => cell.trim().normalize()));
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw unreadable(`The file is not valid CSV: a quote is out of place near line ${Number(error.lines)}.`);
-  }
-}
+const FIELD = /^[a-z]\w*(\.[a-z]\w*)?$/;
+
+/** "Payment Amount" is payment_amount. */
+const fieldOf = (header: string) => (FIELD.test(header) ? header : header.toLowerCase().replace(/[ -]+/g, '_'));
 
 /** A number that would not come back as it was written, such as a code with a leading zero, stays text. */
-function valueOfCell(cell: string): unknown {
-  if (/^(true|false)$/i.test(cell)) return cell.toLowerCase() === 'true';
-  return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(cell) ? Number(cell) : cell;
+const isCode = (cell: Cell) => typeof cell === 'string' && /^(\+|0\d)/.test(cell);
+
+/** A column is of dates or of numbers if all its cells are. In any other, each cell is taken as JSON would. */
+function readersOf(names: readonly string[], rows: readonly TableRow[], options: TableOptions) {
+  const columns = names.map((name, place) => {
+    const [dates, numbers] = [new DateSpelling(name), new NumberSpelling(name)];
+    const given = rows.flatMap(({ number, cells: { [place]: cell = '' } }) => (cell === '' ? [] : { number, cell }));
+    const isNumbers = given.every(({ cell, number }) => !isCode(cell) && numbers.note(cell, number));
+    // A time of day would be lost.
+    const isDates =
+      !isNumbers && given.every(({ cell, number }) => !/:|^\d+$/.test(textOf(cell)) && dates.note(cell, number));
+    return { dates: isDates ? dates : undefined, numbers: isNumbers ? numbers : undefined };
+  });
+  const [allDates, allNumbers] = [
+    columns.flatMap(({ dates }) => dates ?? []),
+    columns.flatMap(({ numbers }) => numbers ?? []),
+  ];
+  return columns.map(({ dates, numbers }) => {
+    const order = dates && (options.date_order ?? settleDates(dates, allDates));
+    const mark = numbers && (options.decimal_mark ?? settleNumbers(numbers, allNumbers));
+    return (cell: Cell): unknown => {
+      if (order) return readDate(cell, order) ?? cell;
+      if (mark) return readNumber(cell, mark) ?? cell;
+      const text = textOf(cell);
+      if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+      return /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(text) ? Number(cell) : cell;
+    };
+  });
 }
 
-/** Such as 1,250.00 or 03/04/2026, which mean different things in different places. */
-const LOOKS_TYPED =
-  /^[-+(\u2212]?\s?[$€£]?\s?[\d.,'\s]*\d[\d.,'\s]*(e[-+]?\d+)?\s?[$€£%)-]?$|^\d{1,4}[-/. ]\w{1,9}[-/. ]\d{1,4}\b/i;
-const ISO_OR_CODE = /^\d{4}-\d\d-\d\d(T.*)?$|^\d+$/;
-
-function readCsv(text: string): Pick<Dataset, 'rows' | 'warnings'> {
-  const [first = [], ...lines] = linesOf(text);
-  const names = first.slice(0, first.findLastIndex(Boolean) + 1);
-  if (names.length > MAX_COLUMNS) throw unfit(`A dataset may have ${MAX_COLUMNS} columns.`);
+async function readTable(bytes: Buffer, options: TableOptions): Promise<Pick<Dataset, 'rows' | 'warnings'>> {
+  const expected = { maxRows: MAX_DATASET_ROWS, isKnown: () => false };
+  const table = await openTable(bytes, options, expected);
+  const names = table.headers.map(fieldOf);
   const misnamed = names.findIndex(
-    (name) =>
-      !/^[a-z]\w*(\.[a-z]\w*)?$/.test(name) || names.filter((other) => `${other}.`.startsWith(`${name}.`)).length > 1,
+    (name) => !FIELD.test(name) || names.filter((other) => `${other}.`.startsWith(`${name}.`)).length > 1,
   );
   if (misnamed >= 0)
     throw unfit(
-      `The first line must name each column once, as a field such as payment_amount or answers.age. Column ${misnamed + 1} does not.`,
+      `The header must name each column once, as a field such as payment_amount or answers.age. Column ${misnamed + 1} does not.`,
     );
 
-  const warnings: Warning[] = [];
-  const rows = lines.map((cells, index) => {
+  const lines = await Array.fromAsync(table.rows());
+  const readers = readersOf(names, lines, options);
+  const warnings: Warning[] = table.notes.map((message) => ({ message }));
+  const rows = lines.map(({ cells }, index) => {
     const row = index + 1;
-    if (cells.slice(names.length).some(Boolean)) throw unfit(`Row ${row} has more values than there are columns.`);
-    if (cells.length < names.length) warnings.push({ row, message: 'It has fewer values than there are columns.' });
+    if (cells.length > names.length) throw unfit(`Row ${row} has more values than there are columns.`);
     const values = new Map<string, unknown>();
-    for (const [place, column] of names.entries()) {
-      const cell = cells[place];
-      if (!cell) continue;
-      const value = valueOfCell(cell);
+    for (const [place, cell] of cells.entries()) {
+      if (cell === '') continue;
+      const [column = '', value] = [names[place], readers[place]?.(cell)];
       if (typeof value === 'number' && /(^|[._])date$/.test(column))
         warnings.push({
           row,
           column,
           message: "It looks like a spreadsheet's day number. Write a date as 2026-03-04.",
-        });
-      if (value === cell && cell.length < 40 && LOOKS_TYPED.test(cell) && !ISO_OR_CODE.test(cell))
-        warnings.push({
-          row,
-          column,
-          message: 'It is kept as text. Write a number as 1250.5, and a date as 2026-03-04.',
         });
       const [outer = '', inner] = column.split('.');
       values.set(outer, inner ? Object.assign({}, values.get(outer), { [inner]: value }) : value);
@@ -119,6 +118,17 @@ function readCsv(text: string): Pick<Dataset, 'rows' | 'warnings'> {
     return Object.fromEntries(values);
   });
   return { rows, warnings };
+}
+
+/** The route has codes of its own for these. */
+function recoded(error: unknown): never {
+  if (error instanceof Refusal && error.code === 'UNREADABLE_FILE') throw unreadable(error.message);
+  throw error instanceof Refusal && error.code === 'FILE_TOO_LARGE' ? unfit(error.message) : error;
+}
+
+async function readAny(bytes: Buffer, options: TableOptions) {
+  const isJson = /^\W{0,3}?\s*[[{]/.test(bytes.subarray(0, 100).toString('latin1').replaceAll('\0', ''));
+  return isJson ? { rows: rowsOfJson(decodeText(bytes, options.encoding)), warnings: [] } : readTable(bytes, options);
 }
 
 function mixedTypes(rows: readonly Values[], column: string): Warning[] {
@@ -133,9 +143,8 @@ function mixedTypes(rows: readonly Values[], column: string): Warning[] {
 }
 
 /** Each row is what a trigger would give. */
-export function readDataset(bytes: Buffer): Dataset {
-  const text = textOf(bytes);
-  const { rows, warnings } = /^\s*[[{]/.test(text) ? { rows: rowsOfJson(text), warnings: [] } : readCsv(text);
+export async function readDataset(bytes: Buffer, options: TableOptions = {}): Promise<Dataset> {
+  const { rows, warnings } = await readAny(bytes, options).catch(recoded);
   if (rows.length === 0) throw unfit('The file has no rows.');
   if (rows.length > MAX_DATASET_ROWS) throw unfit(`A dataset may have ${MAX_DATASET_ROWS} rows.`);
   checkStorable(rows, 'file');

@@ -3,11 +3,13 @@ import {
   derivedId,
   digestOf,
   type Feature,
+  knownMember,
   matching,
   refuse,
   SERVICE_TOKEN_SECONDS,
   serviceKeyOf,
   signingKey,
+  type Work,
 } from '@hearth/platform';
 import { Type } from 'typebox';
 import { openRoute } from '../toolkit.ts';
@@ -35,6 +37,15 @@ const bearer = (access_token: string, expires_in: number) => ({
   expires_in,
 });
 
+/** An import may be an API key's, and then goes on only while one of the key's secrets is in force. */
+async function accountActedFor({ find, now }: Work, service: string, id: string) {
+  if (service !== 'fw' && service !== 'sync') return undefined;
+  const account = await find(user, id);
+  if (account || service === 'fw') return account;
+  const known = await find(knownMember, id);
+  return known?.key?.secrets.some(({ expires_at }) => !expires_at || expires_at > now) ? known : undefined;
+}
+
 export const sessions: Feature = {
   aggregates: [session],
   settings: [signingKey, operatorKey, serviceKeySeed, tokenLifetime],
@@ -61,7 +72,7 @@ export const sessions: Feature = {
     openRoute({
       method: 'POST',
       path: '/service-sessions',
-      summary: 'Sign in as a service, for one organization. fw-workflow alone may act for a user',
+      summary: 'Sign in as a service, for one organization. fw-workflow and sync alone may act for a user',
       permission: 'public',
       requestsPerMinute: 60_000,
       body: Shape({
@@ -80,10 +91,15 @@ export const sessions: Feature = {
         const sign = (claims: Parameters<typeof tokens.sign>[0]) =>
           bearer(tokens.sign(claims, SERVICE_TOKEN_SECONDS), SERVICE_TOKEN_SECONDS);
         if (!sub) return sign({ kind: 'service', sub: derivedId('service', service), service, organization_id });
-        const account =
-          service === 'fw' ? await tenant(organization_id).inspect(({ find }) => find(user, sub)) : undefined;
+        const account = await tenant(organization_id).inspect((work) => accountActedFor(work, service, sub));
         if (!account?.isActive) throw refuse('ACCESS_DENIED', { field: 'on_behalf_of' });
-        return sign({ kind: 'member', sub, organization_id, access_version: account.accessVersion });
+        return sign({
+          kind: 'member',
+          sub,
+          organization_id,
+          access_version: account.accessVersion,
+          is_bulk: service === 'sync' || undefined,
+        });
       },
     }),
 

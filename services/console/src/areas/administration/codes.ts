@@ -7,7 +7,7 @@ export const coreName = (core: string) => coreNames[core] ?? core;
 
 /** `rh_resident_admitted` is "Resident admitted". */
 export const codeInWords = (code: string) =>
-  humanize(code.replace(/^([a-z]{2})_/, (prefix, core) => (core in coreNames ? '' : prefix)));
+  humanize(code.replace(/^([a-z]+)_/, (prefix, core) => (core in coreNames ? '' : prefix)));
 
 /** The key for what someone has named: "Night café" is `night_cafe`. It is empty if the name has no Latin letter. */
 export const keyFor = (name = '') =>

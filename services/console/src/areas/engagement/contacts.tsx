@@ -80,7 +80,7 @@ export const Contact = () => (
   <DetailPage
     of="GET /ce/contacts/{id}"
     title={fullName}
-    facts={['email', 'phone', 'date_of_birth', 'household_id']}
+    facts={['email', 'phone', 'date_of_birth', 'household_id', 'campus_id']}
     actions={(contact) => (
       <>
         <Action of="PATCH /ce/contacts/{id}" label="Edit" record={contact} size="xl" fields={addressFields} />

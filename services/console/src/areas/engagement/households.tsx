@@ -12,7 +12,12 @@ export const Households = () => (
 );
 
 export const Household = () => (
-  <DetailPage of="GET /ce/households/{id}" title={({ name }) => name ?? 'Name withheld'} facts={['created_at']}>
+  <DetailPage
+    of="GET /ce/households/{id}"
+    title={({ name }) => name ?? 'Name withheld'}
+    facts={['created_at']}
+    actions={(household) => <Action of="PATCH /ce/households/{id}" label="Edit" record={household} size="md" />}
+  >
     {({ members }) => (
       <Panel title="Members" isFlush actions={<Action of="POST /ce/households/{id}/add-member" label="Add member" />}>
         <Table

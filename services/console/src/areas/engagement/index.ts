@@ -1,5 +1,5 @@
 import { Handshake } from 'lucide-react';
-import { type Area, picker, view } from '../../area.ts';
+import { type Area, menuOf, picker, view } from '../../area.ts';
 import { fullName } from '../housing/full-name.ts';
 
 const leads = () => import('./leads.tsx');
@@ -7,6 +7,7 @@ const contacts = () => import('./contacts.tsx');
 const households = () => import('./households.tsx');
 const forms = () => import('./web-forms.tsx');
 const partners = () => import('./partners.tsx');
+const community = () => import('./community.tsx');
 const giving = () => import('./giving.tsx');
 const screenings = () => import('./screenings.tsx');
 
@@ -89,6 +90,15 @@ export const area: Area = {
       permission: 'ce.partners.view',
       view: view(partners, 'Partner'),
     },
+    ...menuOf('ce')(
+      'Community',
+      ['groups', 'Groups', 'ce.groups.view', view(community, 'Groups')],
+      ['groups/:id', 'Group Details', 'ce.groups.view', view(community, 'Group')],
+      ['group-events', 'Group Events', 'ce.groups.view', view(community, 'GroupEvents')],
+      ['group-events/:id', 'Event Details', 'ce.groups.view', view(community, 'GroupEvent')],
+      ['campuses', 'Campuses', 'ce.groups.view', view(community, 'Campuses')],
+      ['campuses/:id', 'Campus Details', 'ce.groups.view', view(community, 'Campus')],
+    ),
     {
       path: '/ce/campaigns',
       label: 'Campaigns',
@@ -121,6 +131,8 @@ export const area: Area = {
     contact_id: picker('GET /ce/contacts', 'contact_id', fullName),
     household_id: picker('GET /ce/households', 'household_id', (household) => household.name ?? 'Name withheld'),
     lead_id: picker('GET /ce/leads', 'lead_id', (lead) => lead.contact_name ?? 'Name withheld'),
+    campus_id: picker('GET /ce/campuses', 'campus_id', (campus) => campus.name),
+    community_group_id: picker('GET /ce/groups', 'group_id', (group) => group.name),
     partner_id: picker('GET /ce/partners', 'partner_id', (partner) => partner.name),
     campaign_id: picker('GET /ce/campaigns', 'campaign_id', (campaign) => campaign.name),
     web_form_id: picker('GET /ce/web-forms', 'web_form_id', (form) => form.name),

@@ -36,7 +36,14 @@ function Import() {
         value={values}
         onChange={setValues}
         problems={{}}
-        fields={{ bank_account_id: bankAccount, encoding: ifAsked, date_order: ifAsked, decimal_mark: ifAsked }}
+        fields={{
+          bank_account_id: bankAccount,
+          encoding: ifAsked,
+          sheet: ifAsked,
+          header_row: ifAsked,
+          date_order: ifAsked,
+          decimal_mark: ifAsked,
+        }}
       />
     </Action>
   );

@@ -1,0 +1,4 @@
+import { serve, startService } from '@hearth/platform/runtime';
+import { service } from './service.ts';
+
+await serve((environment) => startService(service, environment));

@@ -1,0 +1,9 @@
+import type { Feature } from '@hearth/platform';
+import { batch, forgetBatches } from './batches.ts';
+import { forgetProblems, problemView, rejection } from './rejections.ts';
+
+export const staging: Feature = {
+  aggregates: [batch, rejection],
+  views: [problemView],
+  jobs: [forgetBatches, forgetProblems],
+};
