@@ -49,7 +49,7 @@ export { actorOf, type JobRef, type Outcome, type Work } from './domain/work.ts'
 export { type CollectionSpec, recordOf, type Table } from './entities/collection.ts';
 export { refusalForFields } from './entities/custom-values.ts';
 export { customFilter, type Entity, revealing } from './entities/entity.ts';
-export { checkStorable, parseJson } from './http/body.ts';
+export { checkStorable, MAX_BODY_BYTES, parseJson } from './http/body.ts';
 export { type ApiClient, ApiError } from './http/client.ts';
 export { csvFile, csvLines, Download, FileResponse, Upload } from './http/files.ts';
 export { API_KEY_PREFIX } from './http/guard.ts';

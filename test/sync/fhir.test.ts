@@ -80,7 +80,8 @@ test('a bundle fills a chart, the same as NDJSON changes nothing, and changes fo
     ...entries({ reference: 'urn:uuid:one' }).map((resource) => ({ resource })),
     { fullUrl: 'urn:uuid:one', resource: patient },
   ];
-  const first = await sync(JSON.stringify({ resourceType: 'Bundle', entry }, null, 2));
+  // It is sent as application/json, and is longer than any other body may be.
+  const first = await sync(JSON.stringify({ resourceType: 'Bundle', entry }, null, 2).padEnd(300_000));
   expect([tally(first), first.warnings, first.problems]).toMatchObject([
     {
       patients: '1 created',

@@ -153,7 +153,8 @@ test('the command brings in accounts, entries and a statement', async () => {
       },
     ],
   });
-  const entries = `Date;Memo;Account;Debit;Credit\n${day};Fair;Savings;1.200,50;\n${day};Fair;4950;;1.200,50\n${day};Lost;7;1;`;
+  // 4300 is of the standard chart, and is not open yet.
+  const entries = `Date;Memo;Account;Debit;Credit\n${day};Fair;Savings;1.200,50;\n${day};Fair;4300;;1.200,50\n${day};Lost;7;1;`;
   const posted = await run('journal', entries, '--json');
   expect(posted).toMatchObject({
     rows: [{ debit: 1200.5 }, { credit: 1200.5 }],

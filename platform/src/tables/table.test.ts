@@ -63,6 +63,7 @@ describe('text', () => {
     [`name\n${'a'.repeat(70_000)}`, 'UNREADABLE_FILE', 'Row 2: it is longer'],
     ['name,zip\nAlexander\0,1', 'UNREADABLE_FILE', 'NUL'],
     [Buffer.concat([Buffer.from(CSV), Buffer.from([0xe9])]), 'AMBIGUOUS_FILE', 'encoding'],
+    [Buffer.from('name\n\xb1\xbb\xb3\xba', 'latin1'), 'AMBIGUOUS_FILE', 'encoding'],
     [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'UNREADABLE_FILE', 'xls'],
     ['PK\x03\x04 cut short', 'UNREADABLE_FILE', 'xlsx'],
     [`name\n${'a\n'.repeat(1001)}`, 'FILE_TOO_LARGE', '1000 rows'],

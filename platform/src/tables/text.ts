@@ -31,11 +31,12 @@ function utf16Of(bytes: Buffer): Encoding | undefined {
 const NOT_WESTERN = new RegExp(
   [
     '[\\u0080-\\u009f]',
-    '[À-ÿ]{4}',
+    '[^\\p{ASCII}\\u00a0]{4}',
     '[a-z][À-ÖØ-ÞŽŠŒŸ][a-z\\s,;"]',
     '[A-Za-z][³¹¿¥£¾¼¯¨ˆ˜‡†ƒ‰¤¦¬±÷„‚][A-Za-z]',
     '[ÂÃÄÅ][\\u00a0-\\u00bf]|â€',
   ].join('|'),
+  'u',
 );
 
 export function* slicesOf(bytes: Buffer, encoding: Encoding): Generator<string> {

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { PassThrough } from 'node:stream';
 import replyFrom from '@fastify/reply-from';
-import { Refusal } from '@hearth/platform';
+import { MAX_BODY_BYTES, Refusal } from '@hearth/platform';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Upstreams } from './upstreams.ts';
 
@@ -40,6 +40,12 @@ export async function registerProxy(app: FastifyInstance, upstreams: Upstreams):
   app.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_request, bytes, done) => done(null, bytes));
   // A file is passed on as it comes, and its route sets its limit.
   app.addContentTypeParser('*', ({ raw }, _stream, done) => done(null, copyOf(raw)));
+
+  // So is JSON that is too long to be anything but a file. The service still gets the type that was sent.
+  app.addHook('onRequest', async (request) => {
+    if (Number(request.headers['content-length']) > MAX_BODY_BYTES)
+      request.headers = { 'content-type': 'application/octet-stream' };
+  });
 
   // Requests that wait for a change would hold up the shutdown. Their clients ask again.
   const waiting = new Set<FastifyReply>();

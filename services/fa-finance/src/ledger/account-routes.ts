@@ -76,6 +76,34 @@ export const accountRoutes = [
     },
   }),
 
+  route({
+    method: 'GET',
+    path: '/standard-chart',
+    summary: 'List the accounts of the standard chart that are not open yet, with the ids that they will have',
+    permission: 'fa.accounts.view',
+    response: Shape({
+      unopened_accounts: Type.Array(
+        Shape({
+          account_id: Id,
+          account_number: AccountNumber,
+          name: Line(200),
+          type: Label(accountTypes),
+          cash_category: Optional(Label(cashCategories)),
+          is_control: Type.Boolean(),
+        }),
+      ),
+    }),
+    handle: (_, { inspect }) =>
+      inspect(async ({ find, organizationId }) => {
+        const all = Object.values(chart).map((details) => ({
+          account_id: accountIdOf(organizationId, details.account_number),
+          ...details,
+        }));
+        const opened = await Promise.all(all.map(({ account_id }) => find(ledgerAccount, account_id)));
+        return { unopened_accounts: all.filter((_account, index) => !opened[index]) };
+      }),
+  }),
+
   command({
     method: 'PUT',
     path: '/standard-chart',

@@ -8,15 +8,19 @@ const LISTS = {
   '/rh/residences': [{ residence_id: 'alder', name: 'Alder House' }],
   '/rh/beds': [{ bed_id: 'bed-1', label: '1A' }],
   '/fa/accounts': [
-    { account_id: 'cash', account_number: '1000', name: 'Cash', type: 'asset' },
+    {
+      account_id: 'cash',
+      account_number: '1000',
+      name: 'Cash',
+      type: 'asset',
+      cash_category: 'operating',
+      is_active: true,
+    },
     { account_id: 'rent', account_number: '4000', name: 'Rent', type: 'revenue' },
   ],
 };
 const api = {
-  get: async (path) =>
-    path.includes('is_bank')
-      ? { accounts: LISTS['/fa/accounts'].slice(0, 1) }
-      : { fields: LISTS[path.split('?')[0]] ?? [], statements: [] },
+  get: async (path) => ({ fields: LISTS[path.split('?')[0]] ?? [], statements: [], unopened_accounts: [] }),
 };
 
 async function read(kind, text, options = {}) {
@@ -175,7 +179,7 @@ describe('bank', () => {
       { transaction_date: '2026-03-17', description: 'Rent', amount: 900 },
     ]);
     expect([units[0].whole, lack]).toEqual([
-      { bank_account_id: 'cash', opening_balance: 100, closing_balance: 987.5 },
+      { unopened: [], bank_account_id: 'cash', opening_balance: 100, closing_balance: 987.5 },
       undefined,
     ]);
   });

@@ -55,15 +55,18 @@ export const line = (maxLength: number): FieldType => ({
     textOf(cell).length <= maxLength ? textOf(cell) : new Flaw(`is longer than ${maxLength} characters`),
 });
 
+const flawIn = (cell: Cell, problem: string) =>
+  new Flaw(
+    /^-?[\d.,]+e[+-]\d+$/i.test(textOf(cell))
+      ? 'is in scientific notation, and may have lost its digits to a spreadsheet. Change the format of the column'
+      : problem,
+  );
+
 const matching = (test: (text: string) => boolean, expected: string, change = (text: string) => text): FieldType => ({
   read(cell) {
     const text = change(textOf(cell).normalize('NFKC'));
     if (text.length <= 254 && test(text)) return text;
-    return new Flaw(
-      /^[\d.,]+e\+\d+$/i.test(text)
-        ? 'has lost its digits to a spreadsheet. Format the column as text'
-        : `must be ${expected}`,
-    );
+    return flawIn(text, `must be ${expected}`);
   },
 });
 
@@ -112,7 +115,7 @@ export const money: FieldType = {
   read(cell, { mark }) {
     const cents = readCents(cell, mark);
     return cents === undefined
-      ? new Flaw('must be a number of dollars with at most two decimals, such as 1200.50')
+      ? flawIn(cell, 'must be a number of dollars with at most two decimals, such as 1200.50')
       : toAmount(cents);
   },
 };
@@ -145,7 +148,10 @@ function customType({ field_type, options = [] }: Definition): FieldType {
     case 'date':
       return date;
     case 'number':
-      return { spelling: 'number', read: (cell, { mark }) => readNumber(cell, mark) ?? new Flaw('must be a number') };
+      return {
+        spelling: 'number',
+        read: (cell, { mark }) => readNumber(cell, mark) ?? flawIn(cell, 'must be a number'),
+      };
     case 'boolean':
       return { read: (cell) => readBoolean(cell) ?? new Flaw('must be yes or no') };
     case 'select':

@@ -1,23 +1,8 @@
-import type { ApiClient } from '@hearth/platform';
 import { nested } from '../../writing/values.ts';
-import { choice, code, field, line, required } from '../fields.ts';
+import { choice, field, line, required } from '../fields.ts';
 import { flag, type Kind } from '../kind.ts';
-import { Claims, Directory, everyRecord, folded } from '../lookups.ts';
-
-export interface Account {
-  readonly account_id: string;
-  readonly account_number: string;
-  readonly name: string;
-  readonly type: string;
-}
-
-export const accountNumber = code(/^\d[\dA-Z.-]{0,19}$/, 'an account number, which begins with a digit');
-
-export const accountsBy = (api: ApiClient, key: 'account_number' | 'name', filter = '') =>
-  new Directory(
-    () => everyRecord<Account>(api, `/fa/accounts${filter}`),
-    (account) => account[key],
-  );
+import { Claims, Directory, folded } from '../lookups.ts';
+import { accountNumber, chartOf, openAccounts, unopenedAmong } from './chart.ts';
 
 const type = choice({
   asset: [
@@ -56,7 +41,13 @@ export const accounts: Kind = {
   ],
 
   async *assemble(rows, { api }) {
-    const [numbers, existing] = [new Claims(), accountsBy(api, 'account_number')];
+    const [numbers, existing] = [
+      new Claims(),
+      new Directory(
+        () => chartOf(api),
+        ({ account_number }) => account_number,
+      ),
+    ];
     for await (const row of rows) {
       const { values } = row;
       const identity = folded(values.account_number);
@@ -64,10 +55,12 @@ export const accounts: Kind = {
       if (known && (known.type !== values.type || folded(known.name) !== folded(values.name)))
         flag(row, 'account_number', `is that of the ${known.type} account "${known.name}"`, 'ACCOUNT_NUMBER_TAKEN');
       numbers.take(row, 'account_number', identity, 'number');
-      yield { identity, rows: [row], whole: { exists: known !== undefined } };
+      yield { identity, rows: [row], whole: { exists: known !== undefined, ...unopenedAmong([known]) } };
     }
   },
 
-  write: async ({ identity, whole }, values, { post }) =>
-    whole?.exists || post(identity, '/fa/accounts', nested(values), 'account_id'),
+  write: ({ identity, whole }, values, writer) =>
+    whole?.exists
+      ? openAccounts(writer, whole.unopened)
+      : writer.post(identity, '/fa/accounts', nested(values), 'account_id'),
 };

@@ -3,8 +3,8 @@ import { csvLines } from '@hearth/platform';
 import { idIn } from '../../writing/values.ts';
 import { date, field, line, money, required } from '../fields.ts';
 import { type Assembly, flag, incomplete, type Kind, type Row, type Unit } from '../kind.ts';
-import { everyRecord, folded } from '../lookups.ts';
-import type { Account } from './accounts.ts';
+import { folded } from '../lookups.ts';
+import { type Account, chartOf, openAccounts, unopenedAmong } from './chart.ts';
 
 /** Finance takes 2,000 transactions in a statement. A longer file is cut at the end of the day that reaches this many. */
 const ROWS_PER_STATEMENT = 1000;
@@ -27,13 +27,13 @@ function completeAmount(row: Row): Row {
   return row;
 }
 
-async function accountFor({ api, options: { bank_account }, need }: Assembly): Promise<string | undefined> {
-  const all = await everyRecord<Account>(api, '/fa/accounts?is_bank=true&is_active=true');
+async function accountFor({ api, options: { bank_account }, need }: Assembly): Promise<Account | undefined> {
+  const all = (await chartOf(api)).filter(({ cash_category, is_active }) => cash_category && is_active !== false);
   const [account, other] = all.filter(
     ({ account_id, account_number, name }) =>
       !bank_account || [account_id, account_number, name].some((each) => folded(each) === folded(bank_account)),
   );
-  if (account && !other) return account.account_id;
+  if (account && !other) return account;
   const choices = all.map(({ account_number, name }) => `${account_number} (${name})`).join(' or ');
   need(
     'bank_account',
@@ -119,10 +119,12 @@ export const bank: Kind = {
       for (const row of rows) yield { identity: '', rows: [row] };
       return;
     }
-    const bank_account_id = await accountFor(assembly);
+    const account = await accountFor(assembly);
+    const bank_account_id = account?.account_id;
     let balance = (await openingOf(rows, bank_account_id, assembly)) ?? 0;
     for (const statement of statementsIn(rows)) {
       const whole = {
+        ...unopenedAmong([account]),
         bank_account_id,
         opening_balance: toAmount(balance),
         closing_balance: toAmount((balance += sumOf(statement))),
@@ -132,7 +134,9 @@ export const bank: Kind = {
     }
   },
 
-  write({ identity, rows, whole = {} }, _first, { api, once }) {
+  async write({ identity, rows, whole: { unopened, ...whole } = {} }, _first, writer) {
+    const { api, once } = writer;
+    await openAccounts(writer, unopened);
     const query = new URLSearchParams(
       Object.entries(whole).map(([name, value]): [string, string] => [name, String(value)]),
     );

@@ -2,8 +2,8 @@ import { toAmount, toCents } from '@hearth/contracts';
 import { bodyOf, type Values } from '../../writing/values.ts';
 import { date, field, id, line, money } from '../fields.ts';
 import { type Assembly, demand, flag, type Kind, type Row, type Unit } from '../kind.ts';
-import { Claims, directoryAt, folded } from '../lookups.ts';
-import { accountNumber, accountsBy } from './accounts.ts';
+import { Claims, Directory, directoryAt, folded } from '../lookups.ts';
+import { type Account, accountNumber, chartOf, openAccounts, unopenedAmong } from './chart.ts';
 
 const MAX_LINES = 200;
 const MAX_DESCRIPTION = 500;
@@ -28,8 +28,13 @@ function completeAmounts(row: Row): void {
 }
 
 /** Gives a function that finds the account and the dimensions that a line names. */
-function finder({ api }: Assembly) {
-  const [byNumber, byName] = [accountsBy(api, 'account_number'), accountsBy(api, 'name')];
+function finder({ api }: Assembly, chart: ReadonlyMap<unknown, Account>) {
+  const by = (key: 'account_number' | 'name') =>
+    new Directory(
+      async () => [...chart.values()],
+      (account) => account[key],
+    );
+  const [byNumber, byName] = [by('account_number'), by('name')];
   const dimensions = Object.entries(DIMENSIONS).map(
     ([name, path]) => [name, directoryAt<Values & { name: string }>(api, path)] as const,
   );
@@ -42,6 +47,13 @@ function finder({ api }: Assembly) {
       const [numbered] = await byNumber.all(String(values.account).split(/[ :·]/)[0]);
       values.account_id = (numbered ?? (await byName.named(row, 'account', 'Import the accounts first')))?.account_id;
     }
+    if (chart.get(values.account_id)?.is_control)
+      flag(
+        row,
+        values.account_number ? 'account_number' : 'account',
+        'is a control account, to which only its own documents post',
+        'ACCOUNT_NOT_ALLOWED',
+      );
     for (const [name, directory] of dimensions)
       values[`${name}_id`] ??= (await directory.named(row, name))?.[`${name}_id`];
   };
@@ -73,7 +85,7 @@ async function* entriesIn(
   if (entry) yield entry;
 }
 
-function unitOf(rows: [Row, ...Row[]], alike: Claims): Unit {
+function unitOf(rows: [Row, ...Row[]], alike: Claims, chart: ReadonlyMap<unknown, Account>): Unit {
   const [first] = rows;
   const { entry_date, entry_number } = first.values;
   demand(first, 'entry_date');
@@ -100,7 +112,11 @@ function unitOf(rows: [Row, ...Row[]], alike: Claims): Unit {
   );
   const content = folded(entry_date, entry_number, description, ...lines.toSorted());
   // Two entries may well be alike in all ways, such as two fees on one day.
-  return { identity: `${content} ${alike.count(content)}`, rows, whole: { entry_date, description } };
+  return {
+    identity: `${content} ${alike.count(content)}`,
+    rows,
+    whole: { entry_date, description, ...unopenedAmong(rows.map(({ values }) => chart.get(values.account_id))) },
+  };
 }
 
 export const journal: Kind = {
@@ -138,14 +154,16 @@ export const journal: Kind = {
   ],
 
   async *assemble(rows, assembly) {
-    const [find, alike] = [finder(assembly), new Claims()];
+    const chart = new Map((await chartOf(assembly.api)).map((account) => [account.account_id, account]));
+    const [find, alike] = [finder(assembly, chart), new Claims()];
     const complete = (row: Row) => (completeAmounts(row), find(row));
-    for await (const entry of entriesIn(rows, complete)) yield unitOf(entry, alike);
+    for await (const entry of entriesIn(rows, complete)) yield unitOf(entry, alike, chart);
   },
 
-  write({ identity, rows, whole }, _first, { post }) {
+  async write({ identity, rows, whole: { unopened, ...whole } = {} }, _first, writer) {
+    await openAccounts(writer, unopened);
     const lines = rows.map(({ values }) => bodyOf(values, 'account_id', 'debit', 'credit', ...DIMENSION_IDS));
     const custom = bodyOf(Object.assign({}, ...rows.map(({ values }) => values).reverse()), 'custom_fields');
-    return post(identity, '/fa/journal-entries', { ...whole, lines, ...custom }, 'journal_entry_id');
+    return writer.post(identity, '/fa/journal-entries', { ...whole, lines, ...custom }, 'journal_entry_id');
   },
 };
