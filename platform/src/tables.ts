@@ -5,7 +5,7 @@ export { type TableOptions, tableOptions } from './tables/options.ts';
 export { type Cell, isErrorValue, type TableRow, textOf } from './tables/sheet.ts';
 export { DateSpelling, NumberSpelling, settleDates, settleNumbers } from './tables/spellings.ts';
 export { headerKey, openTable, type Table } from './tables/table.ts';
-export { decodeText, type Encoding, encodings } from './tables/text.ts';
+export { decodeText, type Encoding, encodings, textSlices } from './tables/text.ts';
 export {
   type DateOrder,
   type DecimalMark,

@@ -68,6 +68,7 @@ export function encodingOf(bytes: Buffer, given?: Encoding): Encoding {
   return 'windows-1252';
 }
 
+export const textSlices = (bytes: Buffer, given?: Encoding) => slicesOf(bytes, encodingOf(bytes, given));
+
 /** For a format that cannot be read in slices. */
-export const decodeText = (bytes: Buffer, given?: Encoding): string =>
-  [...slicesOf(bytes, encodingOf(bytes, given))].join('');
+export const decodeText = (bytes: Buffer, given?: Encoding): string => [...textSlices(bytes, given)].join('');

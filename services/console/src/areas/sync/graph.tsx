@@ -3,6 +3,7 @@ import '../operations/flow.css';
 import './graph.css';
 import { Graph, layout } from '@dagrejs/dagre';
 import { Group, Progress, Text } from '@mantine/core';
+import { useElementSize } from '@mantine/hooks';
 import { type Edge, Handle, MarkerType, type Node, type NodeProps, Position, ReactFlow } from '@xyflow/react';
 import { formatNumber, humanize, type Output, Panel, Status } from '../../blocks/index.ts';
 
@@ -55,6 +56,7 @@ const nodeTypes = { box: BoxNode };
 
 /** An adapter's entities from left to right, in the order in which they are synced, with a run's progress if it has any. */
 export function EntityGraph({ entities, title }: { entities: readonly Entity[]; title: string }) {
+  const { ref, width } = useElementSize();
   const edge = (source: string, target: string, isHard: boolean): Edge => ({
     id: `${source}>${target}`,
     source,
@@ -78,12 +80,14 @@ export function EntityGraph({ entities, title }: { entities: readonly Entity[]; 
   return (
     <Panel title={title}>
       <div
+        ref={ref}
         className="flow entity-graph"
         role="group"
         aria-label="Entities and what they depend on"
         style={{ height: 310 }}
       >
         <ReactFlow
+          key={width}
           nodes={nodes}
           edges={edges}
           nodeTypes={nodeTypes}

@@ -1,112 +1,87 @@
-import { setImmediate as turn } from 'node:timers/promises';
-import { parseJson, Refusal } from '@hearth/platform';
-import { decodeText, unreadable } from '@hearth/platform/tables';
+import { unreadable } from '@hearth/platform/tables';
 import { at, idAt, listAt, textAt } from '../json.ts';
 import type { Adapter, Incoming } from '../manifest.ts';
+import { type Entry, resourcesIn } from './file.ts';
 import { entities, type Neighbours } from './resources.ts';
 
-const MAX_RESOURCES = 200_000;
 const MAX_RECORD_LENGTH = 64 * 1024;
-const MAX_BUNDLE_DEPTH = 3;
-const PER_TURN = 500;
+const MAX_TYPES_NAMED = 50;
 
-interface Entry {
-  readonly type: string;
-  readonly id: string | undefined;
-  readonly fullUrl: string | undefined;
-  readonly resource: unknown;
+const addressOf = (reference: unknown) => textAt(reference, 'reference')?.replace(/\/_history\/.*/, '') ?? '';
+
+/** What resources refer to, which may come anywhere in the file. */
+class Referents implements Neighbours {
+  readonly #patientIds = new Map<string, string | undefined>();
+  readonly #medications = new Map<string, unknown>();
+
+  note({ type, id, fullUrl, resource }: Entry): void {
+    if (type === 'Patient' && fullUrl) this.#patientIds.set(fullUrl, id);
+    if (type === 'Medication')
+      for (const address of [`${type}/${id}`, fullUrl ?? '-'])
+        this.#medications.set(address, { code: at(resource, 'code') });
+  }
+
+  readonly patientIdOf = (reference: unknown) =>
+    this.#patientIds.get(addressOf(reference)) ??
+    idAt(/(?:^urn:uuid:|(?:^|\/)Patient\/)([^/]+)$/.exec(addressOf(reference))?.[1]);
+
+  readonly medicationOf = (resource: unknown, reference: unknown) =>
+    this.#medications.get(addressOf(reference)) ??
+    listAt(resource, 'contained').find((each) => `#${idAt(each, 'id')}` === addressOf(reference));
 }
 
-function parsed(text: string): unknown {
+type Manifest = (typeof entities)[keyof typeof entities];
+
+/** As compact as it can be kept until the whole file is known. Nothing, if it is nested beyond any real resource. */
+function stored(resource: unknown): Buffer | undefined {
   try {
-    return parseJson(Buffer.from(text));
+    return Buffer.from(JSON.stringify(resource));
   } catch {
     return undefined;
   }
 }
 
-/** One JSON document, or one on each line. */
-function* documentsIn(text: string): Generator<unknown> {
-  const whole = parsed(text);
-  if (whole !== undefined) return yield* [whole].flat();
-  let line = 0;
-  for (const [each] of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
-    line++;
-    if (each.trim() === '') continue;
-    const document = parsed(each);
-    if (document === undefined)
-      throw unreadable(`The file is neither JSON nor NDJSON: line ${line} is not valid JSON by itself.`);
-    yield document;
+function* recordsOf(
+  { map }: Manifest,
+  resources: ReadonlyMap<string, Buffer | undefined>,
+  referents: Referents,
+): Generator<Incoming> {
+  for (const [outsideId, json] of resources) {
+    const resource: unknown = json && JSON.parse(json.toString());
+    const mapped = at(resource, 'modifierExtension')
+      ? { problem: 'It has a modifier extension, which may change its meaning.' }
+      : map(resource, referents);
+    yield {
+      outsideId,
+      ...(!json || JSON.stringify(mapped).length > MAX_RECORD_LENGTH ? { problem: 'It is too large.' } : mapped),
+    };
   }
-}
-
-function* entriesIn(resource: unknown, fullUrl?: string, depth = 0): Generator<Entry> {
-  const type = textAt(resource, 'resourceType');
-  if (!type || !/^[A-Z][A-Za-z]{1,40}$/.test(type) || depth > MAX_BUNDLE_DEPTH)
-    throw unreadable('The file is not FHIR: something in it has no resourceType, or bundles are nested too deeply.');
-  if (type !== 'Bundle')
-    return yield { type, id: idAt(resource, 'id') ?? idAt(fullUrl?.split(/[:/]/).at(-1)), fullUrl, resource };
-  for (const entry of listAt(resource, 'entry'))
-    if (at(entry, 'resource')) yield* entriesIn(at(entry, 'resource'), textAt(entry, 'fullUrl'), depth + 1);
-}
-
-function neighboursAmong(entries: readonly Entry[]): Neighbours {
-  const known = new Map(
-    entries
-      .filter(({ type }) => type === 'Patient' || type === 'Medication')
-      .flatMap((entry) =>
-        [`${entry.type}/${entry.id}`, entry.fullUrl].map((address) => [address ?? '-', entry] as const),
-      ),
-  );
-  const addressOf = (reference: unknown) => textAt(reference, 'reference')?.replace(/\/_history\/.*/, '') ?? '';
-  return {
-    patientIdOf(reference) {
-      const entry = known.get(addressOf(reference));
-      return entry?.type === 'Patient'
-        ? entry.id
-        : idAt(/(?:^urn:uuid:|(?:^|\/)Patient\/)([^/]+)$/.exec(addressOf(reference))?.[1]);
-    },
-    medicationOf: (resource, reference) =>
-      known.get(addressOf(reference))?.resource ??
-      listAt(resource, 'contained').find((each) => `#${idAt(each, 'id')}` === addressOf(reference)),
-  };
 }
 
 async function readFile(bytes: Buffer) {
-  const entries: Entry[] = [];
-  for (const document of documentsIn(decodeText(bytes))) {
-    for (const entry of entriesIn(document)) {
-      if (entries.push(entry) > MAX_RESOURCES)
-        throw new Refusal('FILE_TOO_LARGE', undefined, `The file has more than ${MAX_RESOURCES} resources. Split it.`);
-      if (entries.length % PER_TURN === 0) await turn();
-    }
-  }
-  const neighbours = neighboursAmong(entries);
-  const records = new Map<string, Iterable<Incoming>>();
-  for (const [entity, { resourceTypes, map }] of Object.entries(entities)) {
+  const referents = new Referents();
+  const found = Object.entries(entities).map(([entity, manifest]) => ({
+    entity,
+    manifest,
+    resources: new Map<string, Buffer | undefined>(),
+  }));
+  const others = new Map<string, number>();
+  for await (const entry of resourcesIn(bytes)) {
+    const { type, id, resource } = entry;
+    referents.note(entry);
+    const own = found.find(({ manifest }) => manifest.resourceTypes.includes(type));
+    if (own && !id) throw unreadable(`A ${type} in the file has no id, so a repeat of it could not be told.`);
     // Of two versions of a resource, the later in the file counts.
-    const latest = new Map<string, Incoming>();
-    for (const [index, { type, id, resource }] of entries.entries()) {
-      if (index % PER_TURN === 0) await turn();
-      if (!resourceTypes.includes(type)) continue;
-      const outsideId = resourceTypes.length > 1 ? `${type}/${id}` : id;
-      if (!id || !outsideId)
-        throw unreadable(`Resource ${index + 1}, a ${type}, has no id, so a repeat of it could not be told.`);
-      const mapped = at(resource, 'modifierExtension')
-        ? { problem: 'It has a modifier extension, which may change its meaning.' }
-        : map(resource, neighbours);
-      latest.set(outsideId, {
-        outsideId,
-        ...(JSON.stringify(mapped).length > MAX_RECORD_LENGTH ? { problem: 'It is too large.' } : mapped),
-      });
-    }
-    if (latest.size > 0) records.set(entity, latest.values());
+    if (own && id) own.resources.set(own.manifest.resourceTypes.length > 1 ? `${type}/${id}` : id, stored(resource));
+    else if (type !== 'Medication') others.set(type, (others.get(type) ?? 0) + 1);
   }
+  const records = new Map(
+    found
+      .filter(({ resources }) => resources.size > 0)
+      .map(({ entity, manifest, resources }) => [entity, recordsOf(manifest, resources, referents)]),
+  );
   if (records.size === 0) throw unreadable('The file has no patient, condition, medication or allergy.');
-
-  const read = ['Medication', ...Object.values(entities).flatMap(({ resourceTypes }) => resourceTypes)];
-  const others = [...Map.groupBy(entries, ({ type }) => type)].filter(([type]) => !read.includes(type));
-  const counts = others.slice(0, 50).map(([type, { length }]) => `${length} ${type}`);
+  const counts = [...others].slice(0, MAX_TYPES_NAMED).map(([type, count]) => `${count} ${type}`);
   return { records, warnings: counts.length > 0 ? [`Passed over: ${counts.join(', ')}.`] : [] };
 }
 
