@@ -117,6 +117,10 @@ test('a bundle fills a chart, the same as NDJSON changes nothing, and changes fo
   });
 
   const [anxiety, , hepatitis, , , medication, allergy] = bulk;
+  // A change that clinical refuses leaves the entry as it was.
+  expect((await sync(ndjson([{ ...allergy, code: { text: 'P'.repeat(201) } }]))).rejected_count).toBe(1);
+  expect(await rows('status', 'allergies')).toEqual([{ status: 'active' }]);
+
   const later = await sync(
     ndjson([
       { ...anxiety, clinicalStatus: status('resolved') },

@@ -169,6 +169,18 @@ test('the command brings in accounts, entries and a statement', async () => {
     { description: 'Fair', total_debit: 1200.5 },
   ]);
 
+  // A mended entry that is just like one of its file is neither skipped in silence nor posted unasked.
+  const mended = (memo) =>
+    `import_problem,Date,Memo,Account,Amount\nRow 4,${day},${memo},Savings,1200.50\nRow 5,${day},${memo},4300,-1200.50`;
+  expect((await imported(admin, 'journal', mended('Fair'))).problems[0]).toMatchObject({ code: 'REPEATED_ROW' });
+  expect([
+    rowCounts(await imported(admin, 'journal', mended('Fair 2'))),
+    rowCounts(await imported(admin, 'journal', mended('Fair 2'))),
+  ]).toEqual([
+    [2, 0, 0],
+    [0, 2, 0],
+  ]);
+
   await admin.post('/fa/accounts', {
     account_number: '1016',
     name: 'Reserve',

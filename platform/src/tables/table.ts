@@ -25,11 +25,15 @@ export interface Table {
   rows(): AsyncIterable<TableRow>;
 }
 
+/** Any other remark in brackets may change what a column means, as "(EUR)" or "(guardian)" does. */
+const HARMLESS_REMARK = /[([] ?(usd|us\$|\$|dollars|optional|required|[dmy]{1,4}([-/. ][dmy]{1,4}){2}) ?[)\]]/g;
+
 /** What is left of a header without its case, spacing, accents and punctuation. */
 export const headerKey = (header: string): string =>
   header
     .normalize('NFKD')
     .toLowerCase()
+    .replace(HARMLESS_REMARK, '')
     .replaceAll('#', 'number')
     .replace(/[^\p{L}\p{N}]/gu, '');
 

@@ -24,14 +24,16 @@ export interface Movement {
   readonly description: string;
 }
 
-const keyOf = (header: string) => headerKey(header.replace(/\(.*\)/, ''));
-const KNOWN = new Set(Object.values(bankColumns).flat().map(keyOf));
+const KNOWN = new Set(Object.values(bankColumns).flat().map(headerKey));
 
 async function rowsOf(bytes: Buffer, options: TableOptions) {
-  const table = await openTable(bytes, options, { maxRows: MAX_ROWS, isKnown: (header) => KNOWN.has(keyOf(header)) });
-  const keys = table.headers.map(keyOf);
+  const table = await openTable(bytes, options, {
+    maxRows: MAX_ROWS,
+    isKnown: (header) => KNOWN.has(headerKey(header)),
+  });
+  const keys = table.headers.map(headerKey);
   function placeOf(names: readonly string[]): number {
-    const key = names.map(keyOf).find((name) => keys.includes(name)) ?? '\n';
+    const key = names.map(headerKey).find((name) => keys.includes(name)) ?? '\n';
     if (keys.indexOf(key) !== keys.lastIndexOf(key))
       throw unreadable('two columns have the same name.', { row: table.headerRow });
     return keys.indexOf(key);

@@ -1,6 +1,7 @@
 import { allows, type ErrorCode, errors, importKinds, MAX_IMPORT_BYTES } from '@hearth/contracts';
 import { ApiError, Fault, type Member, type MemberContext, Refusal, refuse, todayAt, Upload } from '@hearth/platform';
 import type { Db } from '../toolkit.ts';
+import { LEFT_OUT } from './columns.ts';
 import { type Examined, examine } from './examine.ts';
 import { kinds } from './kinds/index.ts';
 import { Options } from './options.ts';
@@ -38,4 +39,7 @@ export async function examined(context: MemberContext<Db>, options: Options, fil
 }
 
 export const headingsOf = ({ columns }: Examined): Heading[] =>
-  columns.map(({ header, field }) => ({ header, field: field?.name }));
+  columns.map(({ header, field, isLeftOut }) => ({
+    header: isLeftOut ? LEFT_OUT + header.replace(LEFT_OUT, '') : header,
+    field: field?.name,
+  }));

@@ -5,6 +5,9 @@ import type { Field } from './fields.ts';
 /** The column that a file of rejected rows begins with. It is passed over when that file comes back. */
 export const PROBLEM_COLUMN = 'import_problem';
 
+/** Begins its header of a column that was left out, so that it is left out again. */
+export const LEFT_OUT = 'left out: ';
+
 export interface Column {
   /** Unique in its file. */
   readonly header: string;
@@ -15,13 +18,11 @@ export interface Column {
   readonly isLeftOut?: boolean;
 }
 
-/** Without a remark in brackets, such as "(USD)" or "(optional)". */
-const keyOf = (header: string) =>
-  headerKey(header.normalize('NFKC').replace(/\s?[([].*[)\]]/, '')) || headerKey(header);
-
 export function recogniserOf(fields: readonly Field[], mapping: readonly (readonly [string, string])[]) {
-  const known = new Set([...fields.flatMap(({ headers }) => headers), ...mapping.map(([header]) => header)].map(keyOf));
-  return (header: string) => known.has(keyOf(header));
+  const known = new Set(
+    [...fields.flatMap(({ headers }) => headers), ...mapping.map(([header]) => header)].map(headerKey),
+  );
+  return (header: string) => known.has(headerKey(header));
 }
 
 function uniquely(headers: readonly string[]): string[] {
@@ -51,7 +52,10 @@ export function matchColumns(
   mapping: readonly (readonly [header: string, field: string])[],
   takesNew: boolean,
 ) {
-  const columns: Column[] = uniquely(headers).map((header) => ({ header, isLeftOut: header === PROBLEM_COLUMN }));
+  const columns: Column[] = uniquely(headers).map((header) => ({
+    header,
+    isLeftOut: header === PROBLEM_COLUMN || header.startsWith(LEFT_OUT),
+  }));
   for (const [header, name] of mapping) {
     const exact = columns.findIndex((each) => each.header === header);
     const place = exact >= 0 ? exact : columns.findIndex((each) => headerKey(each.header) === headerKey(header));
@@ -71,7 +75,7 @@ export function matchColumns(
     );
     const [first, second] =
       field.headers
-        .map((name) => free.filter(([, { header }]) => keyOf(header) === keyOf(name)))
+        .map((name) => free.filter(([, { header }]) => headerKey(header) === headerKey(name)))
         .find(({ length }) => length > 0) ?? [];
     if (first && second)
       doubt ??= ambiguous(

@@ -17,6 +17,7 @@ const LISTS = {
       is_active: true,
     },
     { account_id: 'rent', account_number: '4000', name: 'Rent', type: 'revenue' },
+    { account_id: 'plan', account_number: '2100', name: '4000 b Payable', type: 'liability' },
   ],
 };
 const api = {
@@ -95,6 +96,22 @@ Fay Fox,1990-01-01,,Alder House,1A,2026-03-01,1,850`,
     ['name,dob', 'IMPORT_INCOMPLETE', undefined],
   ])('refusal %#', (text, code, details) => expect(read('residents', text)).rejects.toMatchObject({ code, details }));
 
+  test('a remark that changes what a column means is not passed over, and neither is a title', async () => {
+    const { rows, errors } = await read(
+      'residents',
+      'Name,DOB (yyyy-mm-dd),Phone (guardian)\nAl Ames,1990-01-01,6025550100\n"Bo Bell, MD",1990-01-01\nDr. Cole,1990-01-01',
+    );
+    expect([rows, errors.length]).toEqual([[{ first_name: 'Al', last_name: 'Ames', date_of_birth: '1990-01-01' }], 2]);
+    await expect(read('bank', 'Date,Amount (EUR)\n2026-03-01,5')).rejects.toThrow('no column for amount');
+  });
+
+  test('what is left out, or looks like a Social Security number, is not kept with a row', async () => {
+    const { units } = await read('residents', 'Name,DOB,Phone,SSN,Note\nAl Ames,soon,6025550100,123456789,Hi', {
+      columns: '{"Phone":""}',
+    });
+    expect(units[0].rows[0].cells).toEqual(['Al Ames', 'soon', '', '', 'Hi']);
+  });
+
   test('other columns are offered as typed custom fields, and leading zeros stay', async () => {
     const text = 'Who,dob,Case #,Sober since,Veteran?,Fee\nAl Ames,03/04/1990,00417,2026-01-05,Yes,(50.00)';
     const options = { columns: '{"who":"full_name"}', date_order: 'day_first' };
@@ -133,6 +150,26 @@ describe('journal', () => {
     ]);
   });
 
+  test('the order of its lines, and a subtotal under them, make no difference', async () => {
+    const [one, other] = ['1,2026-03-01,a,Cash,5,', '1,2026-03-01,b,4000 b Payable,,5'];
+    const [first, second] = await Promise.all(
+      [
+        [one, other],
+        [other, one, ',,,,$5.00,$5.00'],
+      ].map((lines) => read('journal', ['Num,Date,Memo,Account,Debit,Credit', ...lines].join('\n'))),
+    );
+    expect([second.units.map(({ identity }) => identity), second.errors, first.rows[1].account_id]).toEqual([
+      [first.units[0].identity],
+      [],
+      'plan',
+    ]);
+  });
+
+  test('lines that balance by chance, beside one that cannot be read, are not an entry', async () => {
+    const lines = ['Cash,1O0.00,', 'Cash,50,', 'Rent,,50', 'Rent,,100'].map((line) => `2026-03-01,${line}`);
+    expect((await read('journal', ['Date,Account,Debit,Credit', ...lines].join('\n'))).rows).toEqual([]);
+  });
+
   test('an entry stands or falls whole', async () => {
     const file = await read(
       'journal',
@@ -167,6 +204,10 @@ describe('bank', () => {
 
   test.each([
     ['OFX 1', Buffer.from(`OFXHEADER:100\nCHARSET:1252\n\n<OFX>${statement(false)}</OFX>`, 'latin1')],
+    [
+      'CSV with a column for the direction',
+      'Memo,Date,Amount,Type,Balance\nCafé & Co,3/5/26,12.50,debit,87.50\nRent,3/17/26,900,credit,987.50',
+    ],
     ['OFX 2', `<?xml version="1.0"?><?OFX OFXHEADER="200"?><OFX>${statement(true)}</OFX>`],
     [
       'CSV with balances, latest first',
@@ -183,6 +224,11 @@ describe('bank', () => {
       undefined,
     ]);
   });
+
+  test('a payee named Total is a transaction', async () =>
+    expect((await read('bank', 'Payee,Date,Amount\nTOTAL,2026-03-01,-40\nTotal,,-40')).rows).toMatchObject([
+      { amount: -40 },
+    ]));
 
   test.each([
     [`<OFX>${statement(true, '20260320')}</OFX>`, 'Set opening_balance'],

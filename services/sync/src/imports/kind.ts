@@ -18,6 +18,8 @@ export interface Row {
   readonly cells: readonly string[];
   readonly values: Values;
   readonly problems: RowProblem[];
+  /** It comes from a file of rejected rows. */
+  readonly isMended?: boolean;
 }
 
 /** The rows that make one record, and stand or fall together. */

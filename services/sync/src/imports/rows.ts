@@ -1,3 +1,4 @@
+import { looksSensitive } from '@hearth/contracts';
 import {
   isErrorValue,
   settleDates,
@@ -6,6 +7,7 @@ import {
   type TableOptions,
   textOf,
 } from '@hearth/platform/tables';
+import { PROBLEM_COLUMN } from './columns.ts';
 import { Flaw, type Reading } from './fields.ts';
 import { flag, type Row } from './kind.ts';
 import type { Surveyed } from './survey.ts';
@@ -34,15 +36,28 @@ export async function* rowsOf(
   readings: readonly Reading[],
   warn: (message: string) => void,
 ): AsyncGenerator<Row> {
+  const problemPlace = columns.findIndex(({ header }) => header === PROBLEM_COLUMN);
   for await (const { number, cells } of table.rows()) {
-    const texts = cells.map(textOf);
+    const isAligned = cells.length <= columns.length;
+    const texts = cells.map((cell, place) => {
+      const { header, field, isLeftOut } = columns[place] ?? {};
+      // A rejected row is kept, and what is not imported need not be.
+      return (isLeftOut && isAligned) || (!field && looksSensitive(textOf(cell), header)) ? '' : textOf(cell);
+    });
     const words = texts.filter((text) => /\p{L}/u.test(text));
-    if (words.length === 1 && IS_TOTAL.test(words[0] ?? '') && texts.find(Boolean) === words[0]) {
+    const isDated = columns.some(({ field }, place) => field?.spelling === 'date' && /\d/.test(texts[place] ?? ''));
+    if (words.length === 1 && IS_TOTAL.test(words[0] ?? '') && texts.find(Boolean) === words[0] && !isDated) {
       warn(`Row ${number} is a total, and was passed over.`);
       continue;
     }
-    const row: Row = { number, cells: texts, values: {}, problems: [] };
-    if (cells.length > columns.length) {
+    const row: Row = {
+      number,
+      cells: texts,
+      values: {},
+      problems: [],
+      isMended: Boolean(cells[problemPlace]) || undefined,
+    };
+    if (!isAligned) {
       // Its values may each be under the wrong header, so none is read.
       const message =
         'The row has more cells than the header. Put quotation marks around a cell that holds a separator.';

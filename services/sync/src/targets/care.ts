@@ -33,14 +33,15 @@ function entryTarget(
   idField: string,
   ended: { action: string; status: string },
 ): Target {
-  const end = ({ api, recordId }: Saving, body: object = {}) =>
-    api.post(`${path}/${recordId}/${ended.action}`, body).catch(needsConsent);
+  const end = ({ api }: Saving, id: unknown, body: object = {}) =>
+    api.post(`${path}/${String(id)}/${ended.action}`, body).catch(needsConsent);
+  const amend = ({ api, recordId }: Saving, custom_fields: object) =>
+    api.call('PATCH', `${path}/${recordId}/custom-fields`, { custom_fields }).catch(needsConsent);
   return {
     entityType,
     subjectField: 'chart_id',
     async save(saving) {
       const {
-        api,
         recordId,
         values: { is_active, ...details },
         memo,
@@ -48,18 +49,26 @@ function entryTarget(
       } = saving;
       const body = nested(details);
       const now = { content: digestOf(canonicalJson(body)), is_active };
+      if (memo.replaces) await end(saving, memo.replaces);
       if (recordId && memo.content === now.content && (memo.is_active || !is_active)) {
-        if (is_active)
-          await api.call('PATCH', `${path}/${recordId}/custom-fields`, { custom_fields }).catch(needsConsent);
-        else await end(saving, { custom_fields });
+        await (is_active ? amend(saving, custom_fields) : end(saving, recordId, { custom_fields }));
         return saving.link(recordId, now);
       }
-      if (recordId && memo.is_active) await end(saving);
-      const status = is_active ? 'active' : ended.status;
-      return saving.link(await saving.create(path, { ...body, status, custom_fields }, idField), now);
+      // The old one stays until the new one is accepted, and the new one is made only if the old one can be ended.
+      const replaces = memo.is_active ? recordId : undefined;
+      if (replaces) await amend(saving, {});
+      const id = await saving.create(
+        path,
+        { ...body, status: is_active ? 'active' : ended.status, custom_fields },
+        idField,
+      );
+      saving.link(id, { ...now, replaces });
+      if (replaces) await end(saving, replaces);
+      return saving.link(id, now);
     },
     async retire(saving) {
-      await end(saving, { custom_fields: saving.custom_fields });
+      if (saving.memo.replaces) await end(saving, saving.memo.replaces);
+      await end(saving, saving.recordId, { custom_fields: saving.custom_fields });
       saving.link(saving.recordId, { ...saving.memo, is_active: false });
     },
   };

@@ -1,4 +1,21 @@
 import { Action, List, Page, Table, useApi } from '../../blocks/index.ts';
+import { useTableOptions } from '../sync/table-options.tsx';
+
+function ImportDataset() {
+  const { query, controls } = useTableOptions('POST /fw/test-datasets-import', { file_name: { isHidden: true } });
+  return (
+    <Action
+      of="POST /fw/test-datasets-import"
+      label="Import dataset"
+      query={query}
+      result={({ validation_warnings }) => (
+        <Table rows={validation_warnings} columns={['row', 'column', 'message']} empty="Imported, with no warning" />
+      )}
+    >
+      {controls}
+    </Action>
+  );
+}
 
 const secret = { as: 'password' } as const;
 const connectionFields = {
@@ -76,19 +93,7 @@ export const Resources = () => (
       of="GET /fw/test-datasets"
       title="Test datasets"
       columns={['name', { field: 'row_count', label: 'Rows' }, 'columns']}
-      actions={
-        <Action
-          of="POST /fw/test-datasets-import"
-          label="Import dataset"
-          result={({ validation_warnings }) => (
-            <Table
-              rows={validation_warnings}
-              columns={['row', 'column', 'message']}
-              empty="Imported, with no warning"
-            />
-          )}
-        />
-      }
+      actions={<ImportDataset />}
     />
   </Page>
 );

@@ -1,10 +1,6 @@
-import { useState } from 'react';
-import { isRecord } from '../../api/schema.ts';
-import { useSpec } from '../../api/specs.ts';
 import {
   Action,
   DetailPage,
-  Fields,
   formatDate,
   formatMoney,
   List,
@@ -15,6 +11,7 @@ import {
   Table,
   useCan,
 } from '../../blocks/index.ts';
+import { useTableOptions } from '../sync/table-options.tsx';
 import { anyAccount, bankAccount } from './choices.ts';
 import { entryLink } from './shared-parts.tsx';
 
@@ -23,28 +20,10 @@ type Standing = Output<'GET /fa/bank-statements/{id}/reconciliation'>;
 const statementLink = (statement: { statement_id: string }) => `/fa/bank-statements/${statement.statement_id}`;
 
 function Import() {
-  const { query: schema } = useSpec('POST /fa/bank-statements');
-  const [values, setValues] = useState<unknown>({});
-  const given = Object.fromEntries(
-    Object.entries(isRecord(values) ? values : {}).filter(([, value]) => value !== '' && value !== null),
-  );
-  const ifAsked = { help: 'Only if the import asks for it' };
+  const { query, controls } = useTableOptions('POST /fa/bank-statements', { bank_account_id: bankAccount });
   return (
-    <Action of="POST /fa/bank-statements" label="Import statement" isPrimary query={given} goTo={statementLink}>
-      <Fields
-        schema={schema}
-        value={values}
-        onChange={setValues}
-        problems={{}}
-        fields={{
-          bank_account_id: bankAccount,
-          encoding: ifAsked,
-          sheet: ifAsked,
-          header_row: ifAsked,
-          date_order: ifAsked,
-          decimal_mark: ifAsked,
-        }}
-      />
+    <Action of="POST /fa/bank-statements" label="Import statement" isPrimary query={query} goTo={statementLink}>
+      {controls}
     </Action>
   );
 }

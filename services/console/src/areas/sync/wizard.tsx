@@ -21,6 +21,7 @@ import {
 } from '../../blocks/index.ts';
 import { importLink, problemColumns } from './imports.tsx';
 import { fieldLabel, Mapping, type Preview } from './mapping.tsx';
+import { filledIn, TABLE_OPTIONS } from './table-options.tsx';
 
 const KINDS = [
   {
@@ -41,8 +42,6 @@ const KINDS = [
     options: ['bank_account', 'opening_balance', 'closing_balance'],
   },
 ];
-
-const OF_ANY_FILE = ['date_order', 'decimal_mark', 'encoding', 'sheet', 'header_row'];
 
 function Options({
   names,
@@ -101,9 +100,8 @@ export function Wizard() {
   const [showsAll, setShowsAll] = useState(false);
   const [options] = useDebouncedValue(typed, 400);
 
-  const given = Object.entries(isRecord(options) ? options : {}).filter(([, value]) => value !== '' && value !== null);
   const query = {
-    ...Object.fromEntries(given),
+    ...filledIn(options),
     kind: kind?.value,
     file_name: chosen?.file.name,
     columns: JSON.stringify(columns),
@@ -128,7 +126,7 @@ export function Wizard() {
   const asked = [shown?.obstacle?.option, ...Object.keys(isRecord(typed) ? typed : {})];
   const names = [
     ...(kind?.options ?? []),
-    ...OF_ANY_FILE.filter((name) => showsAll || preview.isError || asked.includes(name)),
+    ...TABLE_OPTIONS.filter((name) => showsAll || preview.isError || asked.includes(name)),
   ];
   const afresh = () => (setColumns({}), setTyped({}));
   return (

@@ -65,15 +65,22 @@ async function readFile(bytes: Buffer) {
     manifest,
     resources: new Map<string, Buffer | undefined>(),
   }));
-  const others = new Map<string, number>();
+  const [others, times] = [new Map<string, number>(), new Map<string, number>()];
   for await (const entry of resourcesIn(bytes)) {
     const { type, id, resource } = entry;
     referents.note(entry);
     const own = found.find(({ manifest }) => manifest.resourceTypes.includes(type));
     if (own && !id) throw unreadable(`A ${type} in the file has no id, so a repeat of it could not be told.`);
-    // Of two versions of a resource, the later in the file counts.
-    if (own && id) own.resources.set(own.manifest.resourceTypes.length > 1 ? `${type}/${id}` : id, stored(resource));
-    else if (type !== 'Medication') others.set(type, (others.get(type) ?? 0) + 1);
+    if (own && id) {
+      // Of two versions of a resource the newer counts, or else the later in the file.
+      const outsideId = own.manifest.resourceTypes.length > 1 ? `${type}/${id}` : id;
+      const time =
+        Date.parse(textAt(resource, 'meta', 'lastUpdated') ?? '') || Number(textAt(resource, 'meta', 'versionId')) || 0;
+      if (time >= (times.get(`${type}/${id}`) ?? 0)) {
+        times.set(`${type}/${id}`, time);
+        own.resources.set(outsideId, stored(resource));
+      }
+    } else if (type !== 'Medication') others.set(type, (others.get(type) ?? 0) + 1);
   }
   const records = new Map(
     found

@@ -1,9 +1,9 @@
 import { sexes, tellsOfSubstanceUse } from '@hearth/contracts';
 import { allergies, medications, patients, problems } from '../../targets/care.ts';
 import type { Values } from '../../writing/values.ts';
-import { at, listAt, textAt } from '../json.ts';
+import { at, entriesOf, listAt, textAt } from '../json.ts';
 import type { EntityManifest, Incoming } from '../manifest.ts';
-import { codeIn, dayIn, extrasOf, wordsFor } from './elements.ts';
+import { codeIn, dayIn, dosageIn, extrasOf, hasCode, wordsFor } from './elements.ts';
 
 export type Entity = 'patients' | 'conditions' | 'medications' | 'allergies';
 
@@ -24,15 +24,19 @@ interface Manifest extends EntityManifest<Entity> {
 const ICD_10_CM = 'http://hl7.org/fhir/sid/icd-10-cm';
 const RXNORM = 'http://www.nlm.nih.gov/research/umls/rxnorm';
 /** SNOMED's ways to say that there is no known allergy. */
-const NO_ALLERGY = new Set(['716186003', '409137002', '429625007', '428607008', '716184000']);
+const NO_ALLERGY = ['716186003', '409137002', '429625007', '428607008', '716184000', '1003774007'];
 /** Security labels for what tells of substance use, or is restricted. */
 const PROTECTING = new Set(['42CFRPart2', 'ETH', 'ETHUD', 'OPIOIDUD', 'SUD', 'R', 'V']);
 
-const inUse = (items: readonly unknown[], best: string) =>
-  items.find((each) => at(each, 'use') === best) ?? items.find((each) => at(each, 'use') !== 'old');
+/** The name, number or address that is in use, and of those the one with the best use. */
+function inUse(items: readonly unknown[], ...uses: readonly string[]): unknown {
+  const current = items.filter((each) => !['old', 'maiden'].includes(textAt(each, 'use') ?? ''));
+  const open = current.filter((each) => !at(each, 'period', 'end'));
+  return uses.map((use) => open.find((each) => at(each, 'use') === use)).find(Boolean) ?? open[0] ?? current[0];
+}
 
 function patient(resource: unknown): Mapped {
-  const name = inUse(listAt(resource, 'name'), 'official');
+  const name = inUse(listAt(resource, 'name'), 'official', 'usual');
   const [first_name, ...middle] = listAt(name, 'given').map((each) => textAt(each));
   const telecom = (system: string) =>
     textAt(
@@ -60,6 +64,7 @@ function patient(resource: unknown): Mapped {
   // One that a claim could not carry is kept whole, as a custom field.
   const isPostal =
     address.line1 && address.city && /^[A-Z]{2} \d{5}(-?\d{4})?$/.test(`${address.state} ${address.postal_code}`);
+  const languages = listAt(resource, 'communication');
   const sex = sexes.find((each) => each === at(resource, 'gender'));
   const extras = extrasOf(resource, [
     'name',
@@ -82,7 +87,9 @@ function patient(resource: unknown): Mapped {
       sex,
       race: extension('us-core-race'),
       ethnicity: extension('us-core-ethnicity'),
-      preferred_language: wordsFor(at(resource, 'communication', 0, 'language')),
+      preferred_language: wordsFor(
+        at(languages.find((each) => at(each, 'preferred') === true) ?? languages[0], 'language'),
+      ),
       email: telecom('email'),
       phone: telecom('phone'),
       ...(isPostal &&
@@ -108,14 +115,17 @@ function entry(resource: unknown, { patientIdOf }: Neighbours, values: Values, t
   return { values: { ...values, is_protected }, refs: { chart_id: { entity: 'patients', outsideId } }, extras };
 }
 
-const isUntrue = (resource: unknown) =>
-  ['refuted', 'entered-in-error'].includes(codeIn(at(resource, 'verificationStatus')) ?? '');
+const isUntrue = (resource: unknown) => hasCode(at(resource, 'verificationStatus'), 'refuted', 'entered-in-error');
 
 const isOver = (resource: unknown) =>
-  ['inactive', 'remission', 'resolved'].includes(codeIn(at(resource, 'clinicalStatus')) ?? '');
+  at(resource, 'clinicalStatus')
+    ? hasCode(at(resource, 'clinicalStatus'), 'inactive', 'remission', 'resolved')
+    : entriesOf(resource).some(([name]) => name.startsWith('abatement'));
 
 function condition(resource: unknown, neighbours: Neighbours): Mapped {
   if (isUntrue(resource)) return { isGone: true };
+  if (hasCode(at(resource, 'verificationStatus'), 'differential'))
+    return { problem: 'It is one of several diagnoses that are being considered.' };
   const icd10_code = codeIn(at(resource, 'code'), ICD_10_CM)
     ?.toUpperCase()
     .replace(/^(\w{3})(?=\w)/, '$1.');
@@ -134,14 +144,14 @@ function medication(resource: unknown, neighbours: Neighbours): Mapped {
   const status = textAt(resource, 'status') ?? 'unknown';
   if (['entered-in-error', 'cancelled', 'draft', 'not-taken'].includes(status) || at(resource, 'doNotPerform') === true)
     return { isGone: true };
+  if (status === 'intended' || ['proposal', 'option'].includes(textAt(resource, 'intent') ?? ''))
+    return { problem: 'It is only proposed, or not yet begun.' };
   const reference = at(resource, 'medicationReference');
   const concept = at(resource, 'medicationCodeableConcept') ?? at(neighbours.medicationOf(resource, reference), 'code');
   const name = wordsFor(concept) ?? textAt(reference, 'display');
   if (!name)
     return { problem: 'It does not name its medication. If it refers to a Medication, put that in the same file.' };
-  const doses = [...listAt(resource, 'dosageInstruction'), ...listAt(resource, 'dosage')].map((dose) =>
-    textAt(dose, 'text'),
-  );
+  const doses = [...listAt(resource, 'dosageInstruction'), ...listAt(resource, 'dosage')].map(dosageIn);
   const dosage =
     doses.length > 0 && doses.every(Boolean) && doses.join('; ').length <= 200 ? doses.join('; ') : undefined;
   const values = {
@@ -159,14 +169,17 @@ function medication(resource: unknown, neighbours: Neighbours): Mapped {
 
 function allergy(resource: unknown, neighbours: Neighbours): Mapped {
   const code = at(resource, 'code');
-  if (isUntrue(resource) || NO_ALLERGY.has(codeIn(code, 'http://snomed.info/sct') ?? '')) return { isGone: true };
+  const isNone = hasCode(code, ...NO_ALLERGY) || /^(no known|NK[DF]?A$)/i.test(wordsFor(code) ?? '');
+  if (isUntrue(resource) || isNone) return { isGone: true };
   const reactions = listAt(resource, 'reaction');
+  const substance = wordsFor(code) ?? wordsFor(at(reactions, 0, 'substance'));
+  if (!substance) return { problem: 'It does not name its substance in words.' };
   const signs = reactions
     .flatMap((each) => listAt(each, 'manifestation'))
     .flatMap((each) => wordsFor(each) ?? [])
     .join(', ');
   const values = {
-    substance: wordsFor(code) ?? wordsFor(at(reactions, 0, 'substance')),
+    substance,
     // All of it is in a custom field too. An allergy is not to be refused for its length.
     reaction: signs.slice(0, 200).toWellFormed() || undefined,
     criticality: ['low', 'high'].find((each) => each === at(resource, 'criticality')) ?? 'unknown',

@@ -27,6 +27,24 @@ function completeAmount(row: Row): Row {
   return row;
 }
 
+/** Some banks give every amount above zero, and say in another column which way it went. */
+function applyDirections(rows: readonly Row[]): void {
+  const isSigned = rows.some((row) => centsOf(row) < 0);
+  for (const row of rows) {
+    const { values } = row;
+    const direction = String(values.direction ?? '');
+    if (!isSigned && /debit|withdrawal|^dr?$/i.test(direction)) values.amount = toAmount(0 - centsOf(row));
+    else if (!isSigned && direction && !/credit|deposit|^cr?$/i.test(direction))
+      flag(
+        row,
+        'direction',
+        'must say debit or credit, as no amount has a sign. If all is money in, leave the column out',
+        'AMBIGUOUS_FILE',
+      );
+    values.direction = undefined;
+  }
+}
+
 async function accountFor({ api, options: { bank_account }, need }: Assembly): Promise<Account | undefined> {
   const all = (await chartOf(api)).filter(({ cash_category, is_active }) => cash_category && is_active !== false);
   const [account, other] = all.filter(
@@ -105,11 +123,22 @@ export const bank: Kind = {
     field('amount', money, ...bankColumns.amount),
     field('debit', money, ...bankColumns.debit),
     field('credit', money, ...bankColumns.credit),
+    field(
+      'direction',
+      line(100),
+      'debit/credit',
+      'credit/debit',
+      'dr/cr',
+      'credit debit indicator',
+      'transaction type',
+      'type',
+    ),
     field('balance', money, 'running balance', 'running bal', 'ledger balance'),
   ].map((each) => ({ ...each, headers: [...each.headers.slice(1), each.name] })),
 
   async *assemble(given, assembly): AsyncGenerator<Unit> {
     const rows = await Array.fromAsync(given, completeAmount);
+    applyDirections(rows);
     const bad = rows.find(({ problems }) => problems.length > 0);
     if (bad) {
       assembly.need(

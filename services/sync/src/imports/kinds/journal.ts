@@ -1,5 +1,6 @@
 import { toAmount, toCents } from '@hearth/contracts';
-import { bodyOf, type Values } from '../../writing/values.ts';
+import { Rejection } from '../../writing/attempts.ts';
+import { bodyOf, idIn, type Values } from '../../writing/values.ts';
 import { date, field, id, line, money } from '../fields.ts';
 import { type Assembly, demand, flag, type Kind, type Row, type Unit } from '../kind.ts';
 import { Claims, Directory, directoryAt, folded } from '../lookups.ts';
@@ -43,8 +44,9 @@ function finder({ api }: Assembly, chart: ReadonlyMap<unknown, Account>) {
     if (!values.account_id && !values.account) demand(row, 'account_number');
     values.account_id ??= (await byNumber.named(row, 'account_number', 'Import the accounts first'))?.account_id;
     if (!values.account_id && !values.account_number) {
-      // "1000", "1000 Cash" or "Cash"
-      const [numbered] = await byNumber.all(String(values.account).split(/[ :·]/)[0]);
+      // "Cash", or else "1000" or "1000 Cash"
+      const isName = (await byName.all(values.account)).length > 0;
+      const [numbered] = isName ? [] : await byNumber.all(String(values.account).split(/[ :·]/)[0]);
       values.account_id = (numbered ?? (await byName.named(row, 'account', 'Import the accounts first')))?.account_id;
     }
     if (chart.get(values.account_id)?.is_control)
@@ -59,6 +61,10 @@ function finder({ api }: Assembly, chart: ReadonlyMap<unknown, Account>) {
   };
 }
 
+/** Accounting programs print one under each entry: the two sums, and nothing else. */
+const isSubtotal = ({ values: { debit, credit, ...others }, problems }: Row) =>
+  debit !== undefined && debit === credit && Object.keys(others).length === 0 && problems.length === 0;
+
 /** An entry is the rows that follow each other under one number. Without numbers, it ends where it balances. */
 async function* entriesIn(
   rows: AsyncIterable<Row>,
@@ -67,6 +73,7 @@ async function* entriesIn(
   let entry: [Row, ...Row[]] | undefined;
   let net = 0;
   for await (const row of rows) {
+    if (isSubtotal(row)) continue;
     await complete(row);
     const { entry_number: number, entry_date: day } = row.values;
     const head = entry?.[0].values;
@@ -80,7 +87,8 @@ async function* entriesIn(
       if (entry) yield entry;
       [entry, net] = [[row], 0];
     }
-    net += netCents(row);
+    // Without one line's amount, a balance would be chance. The entry then goes on until its date or number ends.
+    net += netCents(row) || Number.NaN;
   }
   if (entry) yield entry;
 }
@@ -110,7 +118,7 @@ function unitOf(rows: [Row, ...Row[]], alike: Claims, chart: ReadonlyMap<unknown
   const lines = rows.map((row) =>
     folded(netCents(row), row.values.account_id, ...DIMENSION_IDS.map((name) => row.values[name])),
   );
-  const content = folded(entry_date, entry_number, description, ...lines.toSorted());
+  const content = folded(entry_date, entry_number, ...texts.map(String).toSorted(), ...lines.toSorted());
   // Two entries may well be alike in all ways, such as two fees on one day.
   return {
     identity: `${content} ${alike.count(content)}`,
@@ -164,6 +172,25 @@ export const journal: Kind = {
     await openAccounts(writer, unopened);
     const lines = rows.map(({ values }) => bodyOf(values, 'account_id', 'debit', 'credit', ...DIMENSION_IDS));
     const custom = bodyOf(Object.assign({}, ...rows.map(({ values }) => values).reverse()), 'custom_fields');
-    return writer.post(identity, '/fa/journal-entries', { ...whole, lines, ...custom }, 'journal_entry_id');
+    let isNew = false;
+    const post = () =>
+      writer.once(identity, async (headers) => {
+        isNew = true;
+        return idIn(
+          await writer.api.post('/fa/journal-entries', { ...whole, lines, ...custom }, headers),
+          'journal_entry_id',
+        );
+      });
+    if (!rows.some(({ isMended }) => isMended)) return post();
+    // Taken out of its file, a mended entry cannot be told from one like it that was posted from there.
+    return writer.once(`${identity} mended`, async () => {
+      const id = await post();
+      if (isNew) return id;
+      throw new Rejection(
+        'REPEATED_ROW',
+        'An entry just like it has been imported. If this is another, change its description.',
+        'description',
+      );
+    });
   },
 };

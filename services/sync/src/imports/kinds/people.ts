@@ -56,6 +56,8 @@ export const addressFields = (
 
 export const hasAny = ({ values }: Row, prefix: string) => Object.keys(values).some((name) => name.startsWith(prefix));
 
+const IS_TITLE = /^(jr|sr|ii|iii|iv|mr|mrs|ms|miss|dr|rev|esq|md|phd|psyd|rn|np|lpn|lpc|lcsw|lmft|lisac|msw|cpa|dds)$/i;
+
 /** Takes "Last, First" and a name of two words. Any other could be split in more than one place. */
 export function completeName(row: Row): void {
   const { values } = row;
@@ -63,7 +65,7 @@ export function completeName(row: Row): void {
     const [last, first, more] = values.full_name.includes(',')
       ? values.full_name.split(/ ?, ?/)
       : values.full_name.split(' ').reverse();
-    if (!first || !last || more !== undefined || /^(jr|sr|i{2,3}|iv)\.?$/i.test(first))
+    if (!first || !last || more !== undefined || [first, last].some((part) => IS_TITLE.test(part.replaceAll('.', ''))))
       return flag(row, 'full_name', 'cannot be split with certainty. Write it as "Last, First"', 'AMBIGUOUS_FILE');
     Object.assign(values, { first_name: first, last_name: last });
   }
