@@ -6,8 +6,6 @@ import { newPlace } from '../support/rig.ts';
 import { ended, rowCounts, send, tally } from './steps.ts';
 import { startPlanningCenter } from './vendor.ts';
 
-const PATIENCE_MS = 150_000;
-
 let stack;
 
 beforeAll(async () => {
@@ -27,8 +25,13 @@ const people = (size) =>
 test('an import and a sync go on after the service is killed with records made and not yet noted, and make none twice', async () => {
   await using vendor = await startPlanningCenter();
   const { admin, id } = await newTenant({ stack });
-  for (let index = 0; index < 450; index++)
+  for (let index = 0; index < 950; index++)
     vendor.put('Person', String(index), { first_name: 'Al', last_name: `No ${index}` });
+  // The people come once the import is under way.
+  vendor.before = async ({ pathname }) => {
+    if (pathname.endsWith('/people'))
+      await eventually(async () => expect(await count('rh.residents', id)).toBeGreaterThan(0));
+  };
   const credentials = { type: 'personal_access_token', application_id: 'app', secret: 'secret' };
   const { connection_id } = await admin.post('/sync/connections', {
     name: 'Church',
@@ -37,8 +40,8 @@ test('an import and a sync go on after the service is killed with records made a
     credentials,
   });
   const run = await admin.post(`/sync/connections/${connection_id}/runs`, { mode: 'full' });
-  const started = await send(admin, 'imports', 'residents', people(1500));
-  expect(await send(admin, 'imports', 'residents', people(1500))).toMatchObject({ import_id: started.import_id });
+  const started = await send(admin, 'imports', 'residents', people(3000));
+  expect(await send(admin, 'imports', 'residents', people(3000))).toMatchObject({ import_id: started.import_id });
   await expect(send(admin, 'imports', 'residents', people(3))).rejects.toMatchObject({ code: 'IMPORT_IN_PROGRESS' });
 
   // It is frozen while we look, so that the kill is known to come between a core's commit and its own.
@@ -53,18 +56,12 @@ test('an import and a sync go on after the service is killed with records made a
     expect(isMidway).toBe(true);
   });
 
-  expect([rowCounts(await ended(admin, started, PATIENCE_MS)), await count('rh.residents', id)]).toEqual([
-    [1500, 0, 0],
-    1500,
-  ]);
-  expect([tally(await ended(admin, run, PATIENCE_MS)).people, await count('ce.contacts', id)]).toEqual([
-    '450 created',
-    450,
-  ]);
+  expect([rowCounts(await ended(admin, started)), await count('rh.residents', id)]).toEqual([[3000, 0, 0], 3000]);
+  expect([tally(await ended(admin, run)).people, await count('ce.contacts', id)]).toEqual(['950 created', 950]);
   const offsets = vendor.requests
     .filter(({ path }) => path.endsWith('/people'))
     .map(({ query }) => Number(query.get('offset')));
-  expect(offsets).toEqual([0, 100, 200, 300, 400]);
+  expect(offsets).toEqual([0, 100, 200, 300, 400, 500, 600, 700, 800, 900]);
 });
 
 test('an import waits for a core that is away, can be stopped, and leaves nothing of its file', async () => {
@@ -73,7 +70,7 @@ test('an import waits for a core that is away, can be stopped, and leaves nothin
   await eventually(async () => expect(await count('rh.residents', id)).toBeGreaterThan(0));
   process.kill(pidOf('rh-housing'), 'SIGKILL');
   await admin.post(`/sync/imports/${started.import_id}/cancel`);
-  const stopped = await ended(admin, started, PATIENCE_MS);
+  const stopped = await ended(admin, started);
   expect([stopped.status, stopped.rejected_count, await count('rh.residents', id)]).toEqual([
     'cancelled',
     0,
@@ -83,7 +80,7 @@ test('an import waits for a core that is away, can be stopped, and leaves nothin
   const keys = `select from sync.person_keys k where organization_id = $1 and wrapped_key is not null
     and subject_id in (select subject_id from sync.events where stream_type = 'batch')`;
   await eventually(async () => expect(await queryOnce(stack.database_url, keys, [id])).toEqual([]));
-  const rest = await ended(admin, await send(admin, 'imports', 'residents', people(3000)), PATIENCE_MS);
+  const rest = await ended(admin, await send(admin, 'imports', 'residents', people(3000)));
   expect([rowCounts(rest), await count('rh.residents', id)]).toEqual([
     [3000 - stopped.created_count, stopped.created_count, 0],
     3000,

@@ -2,13 +2,13 @@ import { eventually } from '@hearth/platform/testing';
 import { expect } from 'vitest';
 
 /** An import or a run, once it has ended, with its problems. */
-export async function ended(api, { import_id, run_id }, timeoutMs) {
+export async function ended(api, { import_id, run_id }) {
   const path = import_id ? `/sync/imports/${import_id}` : `/sync/runs/${run_id}`;
   const state = await eventually(async () => {
     const now = await api.get(path);
     expect(now).toHaveProperty('finished_at');
     return now;
-  }, timeoutMs);
+  }, 150_000);
   return { ...state, problems: (await api.get(`${path}/problems`)).problems };
 }
 
