@@ -106,7 +106,7 @@ test('a bank statement is imported once, matched to the books, and reconciled wi
     'STATEMENT_DOES_NOT_ADD_UP',
     { transaction_count: 3, closing_balance_found: 877.6 },
   ]);
-  expect(await refusalOf(send(MARCH.replace('100.00', '1OO'), 1000, 877.6))).toEqual(['UNREADABLE_FILE', { line: 2 }]);
+  expect(await refusalOf(send(MARCH.replace('100.00', '1OO'), 1000, 877.6))).toEqual(['UNREADABLE_FILE', { row: 2 }]);
   const both = await Promise.all([send(MARCH, 1000, 877.6), send(`\ufeff${MARCH.replaceAll(',', ';')}`, 1000, 877.6)]);
   expect(both.map((each) => [each.is_new, each.matched_count, each.transaction_count]).sort()).toEqual([
     [false, 0, 4],
