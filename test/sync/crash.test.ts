@@ -28,10 +28,8 @@ test('an import and a sync go on after the service is killed with records made a
   for (let index = 0; index < 950; index++)
     vendor.put('Person', String(index), { first_name: 'Al', last_name: `No ${index}` });
   // The people come once the import is under way.
-  vendor.before = async ({ pathname }) => {
-    if (pathname.endsWith('/people'))
-      await eventually(async () => expect(await count('rh.residents', id)).toBeGreaterThan(0));
-  };
+  const underWay = () => eventually(async () => expect(await count('rh.residents', id)).toBeGreaterThan(0));
+  vendor.before = ({ pathname }) => (pathname.endsWith('/people') ? underWay().then(() => undefined) : undefined);
   const credentials = { type: 'personal_access_token', application_id: 'app', secret: 'secret' };
   const { connection_id } = await admin.post('/sync/connections', {
     name: 'Church',
