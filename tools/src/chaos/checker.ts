@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { catalogue, createOpener, frozenSchemas, topics } from '@hearth/contracts';
-import { TopicReader } from '@hearth/platform/runtime';
+import { Outage } from '@hearth/platform';
+import { pause, TopicReader } from '@hearth/platform/runtime';
 import pg from 'pg';
 import { checks, type Verdict } from './checks.ts';
 import { type ClientRecord, PERSONAL } from './clients.ts';
@@ -15,6 +16,7 @@ export interface Findings extends Record<Verdict, number> {
 }
 
 const CHUNK = 10_000;
+const MAX_READS = 30;
 
 /** Compares what the clients were told with the stores, the topics and the views. */
 export async function check(system: System, record: ClientRecord): Promise<Findings> {
@@ -37,7 +39,7 @@ export async function check(system: System, record: ClientRecord): Promise<Findi
     );
     await load('commands', 'id uuid, organization_id uuid, event text, stream_id uuid, cents bigint', record.commands);
     await load('stays', 'organization_id uuid, episode_id uuid, charged_cents bigint', record.stays);
-    const { firsts, redeliveries } = await readTopics(system, new Set(record.organizations));
+    const { firsts, redeliveries } = await onceSteady(() => readTopics(system, new Set(record.organizations)));
     await load(
       'deliveries',
       'event_id uuid, organization_id uuid, topic text, stream_id uuid, stream_version int, position bigint, is_personal boolean',
@@ -85,6 +87,18 @@ export async function check(system: System, record: ClientRecord): Promise<Findi
     };
   } finally {
     await client.end();
+  }
+}
+
+/** A broker that has come back takes its partitions over again, which can happen in the middle of a read. */
+async function onceSteady<Result>(read: () => Promise<Result>): Promise<Result> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof Outage) || tries === MAX_READS) throw error;
+    }
+    await pause(2000);
   }
 }
 
