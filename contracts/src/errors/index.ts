@@ -35,6 +35,8 @@ export const errors = {
 
 export type ErrorCode = keyof typeof errors;
 
+export const isErrorCode = (code: string): code is ErrorCode => Object.hasOwn(errors, code);
+
 /** Field names, ids, dates and limits. Never a person's details. */
 export type ErrorDetails = Readonly<Record<string, unknown>>;
 

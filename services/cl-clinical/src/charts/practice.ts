@@ -1,7 +1,5 @@
-import { type ErrorCode, errors } from '@hearth/contracts';
+import { isErrorCode } from '@hearth/contracts';
 import { ApiError, Fault, refuse, type Surroundings } from '@hearth/platform';
-
-const isErrorCode = (code: string): code is ErrorCode => Object.hasOwn(errors, code);
 
 /** Reads from pm-practice for a request. What it does not find, we do not; if it is away, so are we. */
 export async function fromPractice<Body>({ api }: Surroundings, organizationId: string, path: string): Promise<Body> {

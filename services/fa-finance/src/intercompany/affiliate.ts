@@ -1,11 +1,9 @@
-import { type ErrorCode, errors } from '@hearth/contracts';
+import { isErrorCode } from '@hearth/contracts';
 import { ApiError, type MemberContext, refuse } from '@hearth/platform';
 
 export interface Affiliate {
   call<Body>(method: string, path: string, body?: unknown): Promise<Body>;
 }
-
-const isCode = (code: string): code is ErrorCode => Object.hasOwn(errors, code);
 
 /**
  * Another organization's books, reached over the API as the caller's own membership of it.
@@ -18,7 +16,7 @@ export async function affiliateOf({ asCaller, member }: MemberContext, organizat
     // One answer for no membership, no permission and no such organization, so that none of them can be probed for.
     if (error.status === 401 || error.status === 403 || error.code === 'MEMBERSHIP_NOT_FOUND')
       throw refuse('ACCESS_DENIED', { organization_id });
-    throw error.status < 500 && isCode(error.code)
+    throw error.status < 500 && isErrorCode(error.code)
       ? refuse(error.code, { ...error.details, organization_id })
       : refuse('SERVICE_UNAVAILABLE');
   };

@@ -1,4 +1,4 @@
-import { allows, type ErrorCode, errors, importKinds, MAX_IMPORT_BYTES } from '@hearth/contracts';
+import { allows, importKinds, isErrorCode, MAX_IMPORT_BYTES } from '@hearth/contracts';
 import { ApiError, Fault, type Member, type MemberContext, Refusal, refuse, todayAt, Upload } from '@hearth/platform';
 import type { Db } from '../toolkit.ts';
 import { LEFT_OUT } from './columns.ts';
@@ -19,13 +19,15 @@ export const takingFile = {
 /** An import is for those who could type its records in. */
 export const kindsOpenTo = ({ grants }: Member) => importKinds.filter((kind) => allows(grants, kinds[kind].permission));
 
-const isErrorCode = (code: string): code is ErrorCode => Object.hasOwn(errors, code);
-
 /** Another core's refusal is ours, and if it is away, so are we. */
-export function asOurs(error: unknown): never {
+export function oursOf(error: unknown): unknown {
   if (error instanceof ApiError && error.status < 500 && isErrorCode(error.code))
-    throw new Refusal(error.code, error.details, error.reason);
-  throw error instanceof Fault ? refuse('SERVICE_UNAVAILABLE') : error;
+    return new Refusal(error.code, error.details, error.reason);
+  return error instanceof Fault ? refuse('SERVICE_UNAVAILABLE') : error;
+}
+
+export function asOurs(error: unknown): never {
+  throw oursOf(error);
 }
 
 export function checkKind({ member }: MemberContext<Db>, { kind }: Options): void {

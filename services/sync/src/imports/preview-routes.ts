@@ -5,7 +5,7 @@ import { Type } from 'typebox';
 import { Problem } from '../staging/rejections.ts';
 import { route } from '../toolkit.ts';
 import { nested } from '../writing/values.ts';
-import { asOurs, examined, headingsOf, takingFile } from './asking.ts';
+import { asOurs, examined, headingsOf, oursOf, takingFile } from './asking.ts';
 import type { Examined } from './examine.ts';
 import { isSound, problemsIn } from './problems.ts';
 
@@ -85,9 +85,7 @@ async function* linesOf(file: Examined): AsyncGenerator<string> {
     yield text + line({ end: { warnings: [...file.warnings], obstacle: file.lack && obstacleIn(file.lack) } });
   } catch (error) {
     // The status has been sent.
-    const refusal = await Promise.reject(error)
-      .catch(asOurs)
-      .catch((ours: unknown) => ours);
+    const refusal = oursOf(error);
     if (!(refusal instanceof Refusal)) throw error;
     yield text + line(errorBody(refusal.code, refusal.details, refusal.message));
   }

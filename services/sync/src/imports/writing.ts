@@ -57,8 +57,8 @@ class Writing {
 }
 
 function withRejection(unit: Unit, { code, message, field }: Rejection): Unit {
-  const problem = { code, field, message };
-  return { ...unit, rows: unit.rows.map((row, index) => (index === 0 ? { ...row, problems: [problem] } : row)) };
+  const problems = [{ code, field, message }];
+  return { ...unit, rows: unit.rows.map((row, index) => (index === 0 ? { ...row, problems } : row)) };
 }
 
 async function record(work: Work, state: Import, units: readonly Unit[], { settled }: Pass<Outcome>, writing: Writing) {

@@ -50,15 +50,11 @@ async function record(
       return (result.remarks ?? []).map((message) => ({ ...about, code: 'VALUE_LEFT_OUT', message }));
     return [{ ...about, code: result.code, message: result.message }];
   });
-  const subjectIds = [...saver.links.values()].filter(({ details }) =>
-    problems.some(({ outside_id }) => outside_id === details.outside_id),
+  const troubled = new Set(problems.map(({ outside_id }) => outside_id));
+  const subjectIds = [...saver.links.values()].flatMap(({ details, subjectId }) =>
+    troubled.has(details.outside_id) ? subjectId : [],
   );
-  await keepProblems(
-    work,
-    runId,
-    problems,
-    subjectIds.map(({ subjectId }) => subjectId),
-  );
+  await keepProblems(work, runId, problems, subjectIds);
   const counts = sumOf(
     settled.map((result) => ({ [`${result instanceof Rejection ? 'rejected' : result.effect}_count`]: 1 })),
   );

@@ -5,6 +5,7 @@ import { type Edge, Handle, type Node, type NodeProps, Position, ReactFlow } fro
 import { useState } from 'react';
 import { formatNumber, type Tone } from '../../blocks/index.ts';
 import type { Service } from './deployment.ts';
+import { READ_ONLY } from './flow-props.ts';
 
 type Box = Node<{ label: string; note?: string; tone?: Tone }>;
 
@@ -122,12 +123,7 @@ export function Flow({ services, rateOf }: Props) {
         nodeTypes={nodeTypes}
         defaultViewport={{ x: 0, y: 0, zoom }}
         minZoom={zoom}
-        nodesDraggable={false}
-        nodesFocusable={false}
-        edgesFocusable={false}
-        elementsSelectable={false}
-        zoomOnScroll={false}
-        preventScrolling={false}
+        {...READ_ONLY}
         translateExtent={[
           [0, 0],
           [width, height + TOP + 16],

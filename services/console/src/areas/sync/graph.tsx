@@ -6,6 +6,7 @@ import { Group, Progress, Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type Edge, Handle, MarkerType, type Node, type NodeProps, Position, ReactFlow } from '@xyflow/react';
 import { formatNumber, humanize, type Output, Panel, Status } from '../../blocks/index.ts';
+import { READ_ONLY } from '../operations/flow-props.ts';
 
 type Full = Output<'GET /sync/runs/{id}'>['entities'][number];
 type Entity = Pick<Full, 'entity' | 'needs' | 'prefers'> & Partial<Full>;
@@ -94,12 +95,7 @@ export function EntityGraph({ entities, title }: { entities: readonly Entity[]; 
           fitView
           fitViewOptions={{ maxZoom: 1 }}
           minZoom={0.3}
-          nodesDraggable={false}
-          nodesFocusable={false}
-          edgesFocusable={false}
-          elementsSelectable={false}
-          zoomOnScroll={false}
-          preventScrolling={false}
+          {...READ_ONLY}
         />
       </div>
       <Text size="xs" c="dimmed">
