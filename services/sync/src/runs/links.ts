@@ -26,6 +26,8 @@ export interface Details {
   /** Of the custom fields that it was given. */
   readonly keys: readonly string[];
   readonly memo: Values;
+  /** Why values were left out, as that run has reported. */
+  readonly remarks: readonly string[];
 }
 
 /** Ties another system's record to ours. It has no details once the person is erased, and no sync brings them back. */

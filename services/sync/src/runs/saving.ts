@@ -2,23 +2,27 @@ import type { ModelField } from '@hearth/contracts';
 import { type ApiClient, derivedId, type JobContext } from '@hearth/platform';
 import { adapters, manifestOf } from '../adapters/index.ts';
 import type { Incoming, Saving } from '../adapters/manifest.ts';
+import type { Problem } from '../staging/rejections.ts';
 import type { Db } from '../toolkit.ts';
-import { Rejection } from '../writing/attempts.ts';
+import { type Pass, Rejection } from '../writing/attempts.ts';
 import { idIn, type Values } from '../writing/values.ts';
 import { customValuesOf, extrasOf } from './extras.ts';
-import { type Details, digestFor, type Effect, isCurrent, type Link, link, linkIdOf } from './links.ts';
+import { type Details, digestFor, type Effect, type Facts, isCurrent, type Link, link, linkIdOf } from './links.ts';
 import type { Run } from './run.ts';
 
-export interface Saved {
-  readonly effect: Effect | 'unchanged';
-  /** What was left out of it. */
-  readonly remarks?: readonly string[];
+export type Saved = Effect | 'unchanged';
+
+interface Tie {
+  readonly facts: Facts;
+  readonly details: Details;
+  /** The remarks that this run has yet to report. */
+  readonly news: readonly string[];
 }
 
 /** One job's writing of one entity's records. */
 export class Saver {
   /** To be stored when the job ends, also for a record whose later steps failed. */
-  readonly links = new Map<string, Link & { details: Details }>();
+  readonly links = new Map<string, Tie>();
   readonly #run: Run;
   readonly #entity: string;
   readonly #inspect: JobContext<Db>['inspect'];
@@ -57,10 +61,10 @@ export class Saver {
     const entity = this.#entity;
     const known = await this.#find(entity, record.outsideId);
     const isOurs = known?.runId === runId;
-    if (isCurrent(known, record)) return { effect: isOurs ? known.effect : 'unchanged' };
+    if (isCurrent(known, record)) return isOurs ? known.effect : 'unchanged';
     if (record.problem) throw new Rejection('NOT_MAPPABLE', record.problem);
     const refs = record.isGone ? { ids: {}, isWhole: false } : await this.#resolve(record);
-    if (!refs) return { effect: 'unchanged' };
+    if (!refs) return 'unchanged';
 
     const { target } = manifestOf(adapter, entity);
     const custom = customValuesOf(extrasOf(adapters[adapter].source, record), fields);
@@ -73,13 +77,9 @@ export class Saver {
     const tie = (record_id: string, memo: Values, digest?: string) => {
       const subjectId = String(values[target.subjectField ?? ''] ?? known?.subjectId ?? record_id);
       this.links.set(id, {
-        connection_id,
-        entity,
-        record_id,
-        subjectId,
-        runId,
-        effect,
-        details: { outside_id: record.outsideId, keys, memo, digest },
+        facts: { connection_id, entity, record_id, subjectId, runId, effect },
+        details: { outside_id: record.outsideId, keys, memo, digest, remarks: custom.problems },
+        news: custom.problems.filter((remark) => !(isOurs && known.details?.remarks.includes(remark))),
       });
     };
     const saving: Saving = {
@@ -102,8 +102,23 @@ export class Saver {
     };
     await (record.isGone && known ? target.retire({ ...saving, recordId: known.record_id }) : target.save(saving));
 
-    const written = this.links.get(id) ?? known;
-    if (written) tie(written.record_id, written.details?.memo ?? {}, refs.isWhole ? digestFor(record) : undefined);
-    return { effect, remarks: custom.problems };
+    const tied = this.links.get(id);
+    const recordId = tied?.facts.record_id ?? known?.record_id;
+    if (recordId) tie(recordId, (tied ?? known)?.details?.memo ?? {}, refs.isWhole ? digestFor(record) : undefined);
+    return effect;
+  }
+
+  /** A value that was left out is reported with its link, settled or not, as a linked record may never be written again. */
+  problemsOf(records: readonly Incoming[], { settled }: Pass<Saved>): Problem[] {
+    const entity = this.#entity;
+    const rejected = settled.flatMap((result, index) =>
+      result instanceof Rejection
+        ? { entity, outside_id: records[index]?.outsideId, code: result.code, message: result.message }
+        : [],
+    );
+    const leftOut = [...this.links.values()].flatMap(({ details: { outside_id }, news }) =>
+      news.map((message) => ({ entity, outside_id, code: 'VALUE_LEFT_OUT', message })),
+    );
+    return [...rejected, ...leftOut];
   }
 }

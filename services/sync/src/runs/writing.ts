@@ -36,27 +36,23 @@ async function record(
   work: Work,
   { runId, entity }: Step,
   records: readonly Incoming[],
-  { settled }: Pass<Saved>,
+  pass: Pass<Saved>,
   saver: Saver,
 ) {
   await Promise.all(
-    [...saver.links].map(([id, { details, ...facts }]) =>
+    [...saver.links].map(([id, { facts, details }]) =>
       work.append(link, id, linked(facts, { subjectId: facts.subjectId, details })),
     ),
   );
-  const problems = settled.flatMap((result, index) => {
-    const about = { entity, outside_id: records[index]?.outsideId };
-    if (!(result instanceof Rejection))
-      return (result.remarks ?? []).map((message) => ({ ...about, code: 'VALUE_LEFT_OUT', message }));
-    return [{ ...about, code: result.code, message: result.message }];
-  });
+  const problems = saver.problemsOf(records, pass);
   const troubled = new Set(problems.map(({ outside_id }) => outside_id));
-  const subjectIds = [...saver.links.values()].flatMap(({ details, subjectId }) =>
-    troubled.has(details.outside_id) ? subjectId : [],
+  const subjectIds = [...saver.links.values()].flatMap(({ facts, details }) =>
+    troubled.has(details.outside_id) ? facts.subjectId : [],
   );
   await keepProblems(work, runId, problems, subjectIds);
+  const { settled } = pass;
   const counts = sumOf(
-    settled.map((result) => ({ [`${result instanceof Rejection ? 'rejected' : result.effect}_count`]: 1 })),
+    settled.map((result) => ({ [`${result instanceof Rejection ? 'rejected' : result}_count`]: 1 })),
   );
   if (settled.length > 0) await work.append(run, runId, counted({ entity, ...counts }));
 }
