@@ -76,8 +76,8 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Copy to a new role');
     await visitor.fill({ Name: 'Relief staff' });
     await visitor.confirm('Copy to a new role');
+    await expect.poll(() => visitor.page.getByRole('heading', { level: 1 }).textContent()).toBe('Relief staff');
     await expect.poll(() => visitor.rows()).toContainEqual(['Beds', 'Recovery housing', 'View']);
-    expect(await visitor.page.getByRole('heading', { level: 1 }).textContent()).toBe('Relief staff');
 
     await visitor.go('/pf/users');
     await open('Invite user');
@@ -189,7 +189,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
     await open('Add residence');
     await visitor.fill({ 'House name': 'Alder' });
     await visitor.press('Add residence');
-    await expect.poll(async () => (await visitor.field(`Licence ${MARKUP}`)).getAttribute('aria-invalid')).toBe('true');
+    await visitor.seeRefused(`Licence ${MARKUP}`);
     await choose('Licence', 'State licence');
     await visitor.confirm('Add residence');
     await visitor.see('State licence');

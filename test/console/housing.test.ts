@@ -34,11 +34,11 @@ describe.skipIf(!hasBrowser)('housing and money', () => {
       await visitor.choose('Bed', '<b>Alder</b> 1A');
       await visitor.fill({ 'Admission date': '2026-03-31', 'Start date': '2026-03-31' });
       await visitor.press('Admit');
-      expect(await (await visitor.field('Amount')).getAttribute('aria-invalid')).toBe('true');
+      await visitor.seeRefused('Amount');
       await visitor.fill({ Amount: '900', 'Due day of month': '32' });
       await visitor.press('Admit');
       await visitor.see('This must be <= 31.');
-      expect(await (await visitor.field('Due day of month')).getAttribute('aria-invalid')).toBe('true');
+      await visitor.seeRefused('Due day of month');
       expect(await visitor.violations()).toEqual([]);
       await visitor.fill({ 'Due day of month': '' });
       await visitor.confirm('Admit');
@@ -53,7 +53,7 @@ describe.skipIf(!hasBrowser)('housing and money', () => {
       await visitor.fill({ 'Discharge date': '2026-03-30' });
       await visitor.choose('Discharge type', 'Planned');
       await visitor.press('Discharge');
-      await expect.poll(async () => (await visitor.field('Discharge date')).getAttribute('aria-invalid')).toBe('true');
+      await visitor.seeRefused('Discharge date');
       await visitor.fill({ 'Discharge date': '2026-04-10' });
       await visitor.confirm('Discharge');
 
@@ -63,9 +63,9 @@ describe.skipIf(!hasBrowser)('housing and money', () => {
         .toBe(300);
       await page.getByRole('tab', { name: 'Statement' }).click();
       await visitor.see('$199.95');
-      expect(
-        await page.getByRole('navigation', { name: 'Breadcrumb' }).getByRole('listitem').allTextContents(),
-      ).toEqual(['Housing', 'Stays', `=Ida ${MARKUP}`, 'Statement'].slice(screen === 'phone' ? 2 : 0));
+      await expect
+        .poll(() => page.getByRole('navigation', { name: 'Breadcrumb' }).getByRole('listitem').allTextContents())
+        .toEqual(['Housing', 'Stays', `=Ida ${MARKUP}`, 'Statement'].slice(screen === 'phone' ? 2 : 0));
 
       await visitor.go('/fa/trial-balance');
       await expect

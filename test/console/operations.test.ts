@@ -50,9 +50,10 @@ describe.skipIf(!hasBrowser)('an operator', () => {
         interval: 1000,
       })
       .not.toBe('0');
-    expect(await visitor.page.locator('.topic', { hasText: 'fa_events' }).textContent()).toMatch(
-      /^fa_events(?!0\/s)[\d.]+\/s$/,
-    );
+    const rate = visitor.page.locator('.topic', { hasText: 'fa_events' });
+    await expect
+      .poll(() => pay().then(() => rate.textContent()), { ...patiently, interval: 1000 })
+      .toMatch(/^fa_events(?!0\/s)[\d.]+\/s$/);
     await row('pf/audit').getByRole('button', { name: 'Resume' }).click();
     await visitor.confirm('Resume');
     await cellsOf('pf/audit').toEqual(['pf/audit', 'Running', '0', '0', '0', '0', '0', 'Pause']);
@@ -68,8 +69,10 @@ describe.skipIf(!hasBrowser)('an operator', () => {
     await visitor.see('Matches, oldest first');
     await visitor.page.getByRole('link', { name: 'rh_resident_admitted' }).click();
     await visitor.see(`"episode_id": "${stay.episode_id}"`);
-    const effects = await visitor.page.locator('.causes [aria-current] + ul a').allTextContents();
-    expect(effects).toContainEqual(expect.stringMatching(/^fajournal_entry_posted\+[\d,]+ ms$/));
+    const effects = visitor.page.locator('.causes [aria-current] + ul a');
+    await expect
+      .poll(() => effects.allTextContents())
+      .toContainEqual(expect.stringMatching(/^fajournal_entry_posted\+[\d,]+ ms$/));
   });
 
   test('previews a replay and a rebuild before running them', async () => {

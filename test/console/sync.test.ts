@@ -57,8 +57,9 @@ test.skipIf(!hasBrowser)('a file is mapped, previewed and imported, and a sync i
   await visitor.see('last_name is required');
   const graph = page.getByRole('group', { name: 'Entities and what they depend on' });
   await picture('run');
-  expect(await graph.innerText()).toMatch(
-    /People\s+Completed\s+1 of 1\s+1 rejected.*Groups\s+Failed.*Events\s+Blocked/s,
-  );
-  expect([await graph.locator('.react-flow__edge').count(), visitor.faults]).toEqual([4, []]);
+  await expect
+    .poll(() => graph.innerText())
+    .toMatch(/People\s+Completed\s+1 of 1\s+1 rejected.*Groups\s+Failed.*Events\s+Blocked/s);
+  await expect.poll(() => graph.locator('.react-flow__edge').count()).toBe(4);
+  expect(visitor.faults).toEqual([]);
 });

@@ -140,6 +140,11 @@ export class Visitor implements AsyncDisposable {
     return this.page.getByText(text).filter({ visible: true }).first().waitFor();
   }
 
+  /** Waits for a field to be marked as invalid. */
+  async seeRefused(label: string): Promise<void> {
+    await (await this.field(label)).and(this.page.locator('[aria-invalid=true]')).waitFor();
+  }
+
   /** The text of each cell, row by row. */
   async rows(within: Locator = this.page.getByRole('main')): Promise<string[][]> {
     const rows = await within.locator('tbody tr, tfoot tr').all();
