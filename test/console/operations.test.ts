@@ -43,6 +43,7 @@ describe.skipIf(!hasBrowser)('an operator', () => {
     await row('pf/audit').getByRole('button', { name: 'Pause' }).click();
     await visitor.confirm('Pause');
     await cellsOf('pf/audit').toContain('Paused');
+    const edge = await visitor.page.locator('.react-flow__edge').first().elementHandle();
     // A replica takes a moment to stop, so payments go on until one is left unread.
     await expect
       .poll(() => pay().then(() => row('pf/audit').locator('td').nth(2).textContent()), {
@@ -57,6 +58,7 @@ describe.skipIf(!hasBrowser)('an operator', () => {
     await row('pf/audit').getByRole('button', { name: 'Resume' }).click();
     await visitor.confirm('Resume');
     await cellsOf('pf/audit').toEqual(['pf/audit', 'Running', '0', '0', '0', '0', '0', 'Pause']);
+    expect(await edge.evaluate(({ isConnected }) => isConnected), 'an edge outlasts new figures').toBe(true);
   });
 
   test('watches events arrive, finds one, and sees what it caused in other services', async () => {

@@ -3,6 +3,7 @@ import './automation.css';
 import dagre from '@dagrejs/dagre';
 import { useElementSize } from '@mantine/hooks';
 import { type Edge, Handle, MarkerType, type Node, type NodeProps, Position, ReactFlow } from '@xyflow/react';
+import { sized } from '../../blocks/flow-props.ts';
 import type { Tone } from '../../blocks/index.ts';
 import { describeTrigger, nameOfStep, stepLabels, type Workflow } from './definitions.ts';
 import { outcomesOf, TRIGGER, undoneBy, wired } from './wiring.ts';
@@ -82,7 +83,7 @@ export function Graph({ workflow, markOf, isTaken, chosen, onChoose, onConnect }
   const nodes = boxes.map(({ id, ...box }): Box => {
     const { x = 0, y = 0 } = layout.node(id);
     const data = { ...box, ...markOf?.(id), isChosen: id === chosen };
-    return { id, type: 'box', ...SIZE, position: { x: x - SIZE.width / 2, y: y - SIZE.height / 2 }, data };
+    return { id, type: 'box', ...sized(SIZE), position: { x: x - SIZE.width / 2, y: y - SIZE.height / 2 }, data };
   });
   const edges = links.map(({ source, target, on }, index): Edge => {
     const isLit = isTaken?.(source, on) ?? false;

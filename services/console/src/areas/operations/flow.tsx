@@ -3,9 +3,9 @@ import './flow.css';
 import { useElementSize } from '@mantine/hooks';
 import { type Edge, Handle, type Node, type NodeProps, Position, ReactFlow } from '@xyflow/react';
 import { useState } from 'react';
+import { READ_ONLY, sized } from '../../blocks/flow-props.ts';
 import { formatNumber, type Tone } from '../../blocks/index.ts';
 import type { Service } from './deployment.ts';
-import { READ_ONLY } from './flow-props.ts';
 
 type Box = Node<{ label: string; note?: string; tone?: Tone }>;
 
@@ -54,7 +54,7 @@ export function Flow({ services, rateOf }: Props) {
   const height = Math.max(topics.length, services.length, 6) * ROW;
 
   const column = (index: number, heading: string, kind: string, boxes: [id: string, data: Box['data']][]): Box[] => {
-    const shared = { type: 'box', width: BOX, height: 30 };
+    const shared = { type: 'box', ...sized({ width: BOX, height: 30 }) };
     const x = 16 + (index * (width - BOX - 32)) / 2;
     return [
       { ...shared, id: heading, className: 'heading', position: { x, y: 8 }, data: { label: heading } },

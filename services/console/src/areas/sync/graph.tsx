@@ -5,14 +5,14 @@ import { Graph, layout } from '@dagrejs/dagre';
 import { Group, Progress, Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type Edge, Handle, MarkerType, type Node, type NodeProps, Position, ReactFlow } from '@xyflow/react';
+import { READ_ONLY, sized } from '../../blocks/flow-props.ts';
 import { formatNumber, humanize, type Output, Panel, Status } from '../../blocks/index.ts';
-import { READ_ONLY } from '../operations/flow-props.ts';
 
 type Full = Output<'GET /sync/runs/{id}'>['entities'][number];
 type Entity = Pick<Full, 'entity' | 'needs' | 'prefers'> & Partial<Full>;
 type Box = Node<{ entity: Entity }>;
 
-const [WIDTH, HEIGHT] = [210, 76];
+const SIZE = { width: 210, height: 76 };
 
 const doneCount = (each: Entity) =>
   [each.created_count, each.updated_count, each.unchanged_count, each.rejected_count].reduce<number>(
@@ -70,12 +70,12 @@ export function EntityGraph({ entities, title }: { entities: readonly Entity[]; 
     ...prefers.map((other) => edge(other, entity, false)),
   ]);
   const graph = new Graph().setGraph({ rankdir: 'LR', nodesep: 16, ranksep: 70 });
-  for (const { entity } of entities) graph.setNode(entity, { width: WIDTH, height: HEIGHT });
+  for (const { entity } of entities) graph.setNode(entity, { ...SIZE });
   for (const { source, target } of edges) graph.setEdge(source, target, {});
   layout(graph);
   const nodes = entities.map((entity): Box => {
     const { x = 0, y = 0 } = graph.node(entity.entity);
-    return { id: entity.entity, type: 'box', width: WIDTH, height: HEIGHT, position: { x, y }, data: { entity } };
+    return { id: entity.entity, type: 'box', ...sized(SIZE), position: { x, y }, data: { entity } };
   });
 
   return (

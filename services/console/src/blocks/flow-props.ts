@@ -7,3 +7,6 @@ export const READ_ONLY = {
   zoomOnScroll: false,
   preventScrolling: false,
 } as const;
+
+/** A node's size. Unless it counts as measured, React Flow drops the node's edges whenever the node is rendered anew. */
+export const sized = (size: { readonly width: number; readonly height: number }) => ({ ...size, measured: size });
