@@ -362,9 +362,10 @@ describe.concurrent('care', () => {
         recommended_level_of_care: 'iop',
       }),
     );
-    await screen('Flynn', 'residential');
 
+    // In this order, or the bed might be held for the lead.
     const stay = await admitSomeone(admin, monthly(0, inDays(-5)));
+    await screen('Flynn', 'residential');
     const bedIn = async (facility_type) => {
       const { residence_id } = await admin.post('/rh/residences', { name: facility_type, facility_type });
       // Two, as the waiting lead is offered one.
