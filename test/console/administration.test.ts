@@ -29,7 +29,7 @@ describe.skipIf(!hasBrowser)('administration', () => {
   /** Opens a dialog, and waits for its form. */
   async function open(name: string, within: Locator = visitor.page.getByRole('main')) {
     await within.getByRole('button', { name, exact: true }).first().click();
-    await visitor.dialog.getByRole('button', { name: 'Cancel' }).waitFor();
+    await visitor.ready(visitor.dialog.getByRole('button', { name: 'Cancel' }));
   }
   async function choose(label: string, option: string | RegExp, within = visitor.dialog) {
     await within.getByRole('combobox', { name: label }).first().click();

@@ -104,7 +104,14 @@ export class Visitor implements AsyncDisposable {
 
   async field(label: string): Promise<Locator> {
     const exact = new RegExp(`^${label.replace(/[^\w ]/g, '\\$&')}( \\*)?$`);
-    return this.#scope.getByLabel(exact).and(this.page.locator('input, textarea'));
+    return this.ready(this.#scope.getByLabel(exact).and(this.page.locator('input, textarea')));
+  }
+
+  /** Waits for a control, and for the timer by which a new dialog moves the focus. That would close a list just opened. */
+  async ready(control: Locator): Promise<Locator> {
+    await control.waitFor({ state: 'attached' });
+    await this.page.evaluate('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
+    return control;
   }
 
   /** Types into fields, by their labels. */
