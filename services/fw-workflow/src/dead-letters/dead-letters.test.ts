@@ -32,3 +32,11 @@ test.each([
     .when(watch, notice(depth))
     .thenEvents(...events),
 );
+
+test('a report that was overtaken does not ease it, however many come', () => {
+  const late = (failed_at) => failed({ ...failure.data, failed_at });
+  const [first, second] = ['2026-03-15T11:59:58.000Z', '2026-03-15T11:59:59.000Z'];
+  given(deadLetterWatch, failure, alarm, late(first))
+    .when(watch, { ...notice(4), failedAt: second })
+    .thenEvents(late(second));
+});

@@ -31,17 +31,24 @@ export const failed = published(fwDlqNewPermanentFailure);
 export const exceeded = published(fwDlqThresholdExceeded);
 export const eased = internal('fw_dlq_eased').of<object>();
 
+interface Watch {
+  readonly isOverThreshold: boolean;
+  readonly lastFailedAt: string;
+}
+
 /** An organization's dead letters in one service. */
-export const deadLetterWatch = aggregate<{ isOverThreshold: boolean }>('dead_letter_watch')
-  .startsWith(failed, (_, state) => state ?? { isOverThreshold: false })
-  .on(exceeded, () => ({ isOverThreshold: true }))
-  .on(eased, () => ({ isOverThreshold: false }));
+export const deadLetterWatch = aggregate<Watch>('dead_letter_watch')
+  .startsWith(failed, ({ data: { failed_at } }, state) =>
+    state && state.lastFailedAt > failed_at ? state : { isOverThreshold: false, ...state, lastFailedAt: failed_at },
+  )
+  .on(exceeded, (state) => ({ ...state, isOverThreshold: true }))
+  .on(eased, (state) => ({ ...state, isOverThreshold: false }));
 
 type Report = PayloadOf<typeof pfDeadLetterRecorded> & { readonly failedAt: string; readonly limit: number };
 
 /** Every failure is told; the threshold only as it is passed, and not again until the depth has been back within it. */
 export function watch(
-  state: { isOverThreshold: boolean } | undefined,
+  state: Watch | undefined,
   report: Report,
   now: string,
 ): Decision<EventOf<typeof deadLetterWatch>> {
@@ -53,6 +60,8 @@ export function watch(
     error_classification: error_code,
     failed_at: failedAt,
   });
+  // Reports come by different partitions, and one that was overtaken has an outdated depth.
+  if (state && failedAt < state.lastFailedAt) return [failure];
   if (depth > limit === (state?.isOverThreshold ?? false)) return [failure];
   return [
     failure,
