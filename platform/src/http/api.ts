@@ -21,6 +21,7 @@ import type { LiveViews } from './live.ts';
 import { type Input, isMemberRoute, isOpenRoute, nameOf, type Route, type Surroundings, urlOf } from './route.ts';
 import { tenantFor } from './tenant.ts';
 import { bearerOf, type Tokens } from './tokens.ts';
+import { UploadRoom } from './upload-room.ts';
 
 export interface ApiContext {
   readonly operations: Operations;
@@ -173,6 +174,7 @@ export async function registerApi(app: FastifyInstance, context: ApiContext, rou
 
   for (const isUpload of [false, true]) {
     await app.register(async (scope) => {
+      if (isUpload) scope.addHook('preParsing', new UploadRoom().admit);
       scope.addContentTypeParser<Buffer>(
         isUpload ? '*' : 'application/json',
         { parseAs: 'buffer' },
