@@ -224,3 +224,25 @@ test('it slows down as the headers say, and so is never refused', async () => {
   const run = await synced(admin, await connect(admin, vendor, BASIC), 'full');
   expect([run.created_count, vendor.requests.map(({ status }) => status)]).toEqual([8, Array(13).fill(200)]);
 });
+
+test('a run that is stopped keeps what it wrote, and the next one brings the rest', async () => {
+  await using vendor = await startPlanningCenter({ pageSize: 1 });
+  const { admin } = await newTenant();
+  for (const id of ['1', '2', '3']) vendor.put('Campus', id, { name: `Campus ${id}` });
+  const [asked, stopped] = [Promise.withResolvers(), Promise.withResolvers()];
+  vendor.before = ({ searchParams }) => (searchParams.has('offset') ? (asked.resolve(), stopped.promise) : undefined);
+  const connection = await connect(admin, vendor, BASIC);
+  const run = await admin.post(`/sync/connections/${connection.connection_id}/runs`, { mode: 'full' });
+  const cancel = () => admin.post(`/sync/runs/${run.run_id}/cancel`);
+  await asked.promise;
+  await cancel();
+  stopped.resolve();
+
+  const first = await ended(admin, run);
+  expect([first.status, tally(first)]).toMatchObject([
+    'cancelled',
+    { campuses: '1 created, cancelled', people: 'cancelled', addresses: 'cancelled' },
+  ]);
+  await expect(cancel()).rejects.toMatchObject({ code: 'INVALID_STATUS' });
+  expect(tally(await synced(admin, connection, 'delta')).campuses).toBe('2 created, 1 unchanged');
+});
