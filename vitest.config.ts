@@ -11,6 +11,7 @@ const sources = '{contracts,platform,tools,services/*}/src';
 /** `npm run test:long` runs these: the suites that start whole stacks of their own, and all but the main browser tests. */
 export const long = [
   'test/stack/lifecycle.test.ts',
+  'test/operations/erasure.test.ts',
   'test/sync/{crash,schedule}.test.ts',
   'test/contracts/outside-registry.test.ts',
   'test/console/!(housing|shell|serving).test.ts',

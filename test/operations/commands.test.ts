@@ -1,42 +1,23 @@
-import { rmSync } from 'node:fs';
 import { newId, Producer } from '@hearth/platform/runtime';
-import { eventually, newTenant } from '@hearth/platform/testing';
-import { loadServices, queryOnce } from '@hearth/tools';
+import { eventually } from '@hearth/platform/testing';
+import { queryOnce } from '@hearth/tools';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { hearth, hearthUp, launch, scratchFolder } from '../support/cli.ts';
-import { admitSomeone, monthly } from '../support/housing.ts';
-import { clusterAt, newPlace, settled } from '../support/rig.ts';
+import { hearth, launch } from '../support/cli.ts';
+import { clusterAt, settled } from '../support/rig.ts';
+import { removeDeployment, startDeployment } from './deployment.ts';
 
-// The commands know only the gateway's URL and the operator's key, as against a remote deployment.
-
-const services = await loadServices();
-
-let place, stack, remote, tenant, stay;
+let services, place, stack, remote, tenant, stay;
 
 beforeAll(async () => {
-  place = await newPlace();
-  stack = await hearthUp(scratchFolder(), [], place);
-  remote = { HEARTH_URL: stack.url, HEARTH_OPERATOR_KEY: stack.operator_key, HEARTH_OPERATOR_NAME: 'on call' };
-  tenant = await newTenant({ stack });
-  stay = await admitSomeone(tenant.admin, monthly(300, '2025-01-01'), { last_name: 'Quillfeather' });
-  const { episode_id } = stay;
-  await tenant.admin.post(
-    '/fa/payments',
-    { episode_id, amount: 100, method: 'check', payment_date: '2025-01-02', reference_number: 'CHK-90417' },
-    { 'idempotency-key': 'pay' },
-  );
-  await tenant.admin.post(
-    `/rh/episodes/${episode_id}/discharge`,
-    { discharge_date: '2025-02-01', discharge_type: 'planned', exit_destination: 'Thistledown Lane' },
-    { 'idempotency-key': 'leave' },
-  );
-  await settled(place, services);
+  ({ services, place, stack, remote, tenant, stay } = await startDeployment([
+    'pf-foundation',
+    'rh-housing',
+    'fa-finance',
+    'fw-workflow',
+  ]));
 });
 
-afterAll(async () => {
-  await stack.stop();
-  rmSync(stack.dir, { recursive: true });
-});
+afterAll(() => removeDeployment(stack));
 
 const run = (...args) => hearth(args, remote);
 async function json(...args) {
@@ -95,8 +76,6 @@ test('an event is found by its alias, traced across services, and its streams sh
     ['episode', 3],
     ['payment_standing', 0],
     ['resident_account', 0],
-    ['stay', 0],
-    ['stay', 0],
   ]);
   expect(atVersion.streams).toMatchObject([{ state: { periodsBilled: 1, open: [{ openCents: 30_000 }] } }]);
   expect([now.stdout.includes('"on": "2025-02-01"'), now.stdout.includes('Thistledown')]).toEqual([true, false]);
@@ -201,64 +180,4 @@ test('verify fails on a tampered view and names the row; rebuild mends it', asyn
   const [{ task_id }] = (await json('views', 'rebuild', 'fa/payments', '--no-wait')).tasks;
   expect(await json('tasks', 'show', `fa/${task_id}`)).toMatchObject({ status: 'done', counts: { wrong_rows: 1 } });
   expect((await tenant.admin.get(`/fa/episode-balance?episode_id=${stay.episode_id}`)).total_paid).toBe(100);
-});
-
-test('erasure is refused under a hold; then it leaves the details in no table, no rebuild brings them back, and the books stand', async () => {
-  const { admin } = tenant;
-  const person = stay.resident_profile_id;
-  const holds = `/pf/people/${person}/retention-holds`;
-  const erase = () => run('erase', person, '--org', tenant.id, '--reason', 'Ticket 12', '--yes', '--json');
-  const books = await admin.get('/fa/reports/trial-balance');
-  await admin.post(holds, { reason: 'Old audit', until: '2025-01-01' });
-  const { hold_id } = await admin.post(holds, { reason: 'Quillfeather v. the state' });
-  expect((await erase()).stderr).toContain('RETENTION_HOLD');
-  expect((await admin.get(holds)).holds[1]).toEqual({ hold_id, reason: 'Quillfeather v. the state' });
-  await admin.call('DELETE', `${holds}/${hold_id}`);
-
-  const receipt = JSON.parse((await erase()).stdout);
-  expect([
-    receipt.status,
-    Object.fromEntries(receipt.services.map(({ service, stream_count }) => [service, stream_count])),
-  ]).toMatchObject(['complete', { pf: 1, rh: 2, fa: 1, fw: 0 }]);
-  expect((await run('views', 'rebuild')).status).toBe(0);
-
-  for (const { name } of await queryOnce(
-    place.DATABASE_URL,
-    `select schemaname || '.' || tablename as name from pg_tables where schemaname !~ '^(pg_|information)'`,
-  )) {
-    expect([
-      name,
-      await queryOnce(
-        place.DATABASE_URL,
-        `select from ${name} t where t::text ~ 'Perpetua|Quillfeather|1987-06-23|Thistledown|CHK-90417'`,
-      ),
-    ]).toEqual([name, []]);
-  }
-  expect(await admin.get(`/rh/residents/${person}`)).toEqual({
-    resident_profile_id: person,
-    organization_id: tenant.id,
-    custom_fields: {},
-    version: 3,
-  });
-  const repeat = { discharge_date: '2025-02-01', discharge_type: 'planned', exit_destination: 'Thistledown Lane' };
-  await expect(
-    admin.post(`/rh/episodes/${stay.episode_id}/discharge`, repeat, { 'idempotency-key': 'leave' }),
-  ).rejects.toMatchObject({ code: 'PERSON_ERASED' });
-  expect(await admin.get('/fa/reports/trial-balance')).toEqual(books);
-});
-
-test('erasing a user also ends their access', async () => {
-  const user = await tenant.as('staff');
-  expect((await run('erase', user.userId, '--org', tenant.id, '--reason', 'Ticket 13', '--yes')).status).toBe(0);
-  expect(await tenant.admin.get(`/pf/users/${user.userId}`)).toEqual({
-    user_id: user.userId,
-    organization_id: tenant.id,
-    roles: ['staff'],
-    site_roles: [],
-    sign_in: { has_password: false, has_totp: false },
-    custom_fields: {},
-    is_active: false,
-    version: 3,
-  });
-  await eventually(async () => expect((await user.request('GET', '/rh/beds')).status).toBe(401));
 });
