@@ -15,6 +15,20 @@ afterAll(() => removeDeployment(stack));
 
 const run = (...args) => hearth(args, remote);
 
+test('before any erasure, a stay is shown as it was in every core that keeps a stream of it', async () => {
+  const json = async (...args) => JSON.parse((await run(...args, '--json')).stdout);
+  const { entries } = await json('events', 'search', '--event', 'resident_admitted');
+  const { streams } = await json('stream', 'show', stay.episode_id, '--at', entries[0].envelope.metadata.timestamp);
+  expect(streams.map(({ stream_type, version }) => [stream_type, version])).toEqual([
+    ['custom_values', 0],
+    ['episode', 3],
+    ['payment_standing', 0],
+    ['resident_account', 0],
+    ['stay', 0],
+    ['stay', 0],
+  ]);
+});
+
 test('erasure is refused under a hold; then it leaves the details in no table, no rebuild brings them back, and the books stand', async () => {
   const { admin } = tenant;
   const person = stay.resident_profile_id;
